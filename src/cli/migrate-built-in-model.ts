@@ -1,0 +1,14 @@
+import { migrations } from '../../migrations';
+import { migrate } from '../database/migrate';
+import { openOrm } from '../database/orm';
+import { builtInModel } from '../model';
+
+/** Brings the database at `url` up to date, on a connection of its own. */
+export async function migrateBuiltInModel(url: string): Promise<{ applied: string[] }> {
+  const orm = await openOrm({ url, entities: builtInModel.entities, migrations });
+  try {
+    return await migrate(orm);
+  } finally {
+    await orm.close();
+  }
+}
