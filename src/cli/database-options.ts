@@ -1,4 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { printable } from './describe-error';
+import type { OpenDatabase } from './open-database';
+import { exitFor, stopSignal } from './stop-signal';
 
 export interface DatabaseOptions {
   databaseUrl?: string;
@@ -21,14 +24,19 @@ export function addDatabaseOptions(command: Command): Command {
 /** Runs `work` on the migrated database that the options name, and lets go of the database afterwards. */
 export async function withDatabase<T>(
   options: DatabaseOptions,
-  work: (database: { url: string }) => Promise<T>,
+  work: (database: Omit<OpenDatabase, 'release'>) => Promise<T>,
 ): Promise<T> {
+  let interruptedBy: NodeJS.Signals | undefined;
+  const interrupted = stopSignal().then((signal) => void (interruptedBy = signal));
   const { openDatabase } = await import('./open-database.js');
   const database = await openDatabase(options);
   try {
-    return await work(database);
+    if (database.isNew && database.dataFolder) console.error(`Created a database in ${printable(database.dataFolder)}`);
+    return (await Promise.race([interruptedBy ? interrupted : work(database), interrupted])) as T;
   } finally {
     await database.release();
+    // Exiting closes the work's connections, and PostgreSQL rolls back what they had open.
+    if (interruptedBy) exitFor(interruptedBy);
   }
 }
 

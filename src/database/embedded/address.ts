@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { ROLE } from './create-cluster';
 import { type DataFolder, readIfPresent } from './data-folder';
@@ -20,7 +22,10 @@ const MAX_SOCKET_PATH_BYTES = 103;
 export async function chooseAddress(folder: DataFolder): Promise<Address> {
   const fits = Buffer.byteLength(join(folder.cluster, SOCKET_FILE)) <= MAX_SOCKET_PATH_BYTES;
   if (fits && process.platform !== 'win32') return { host: folder.cluster, port: SOCKET_PORT };
-  return { host: LOOPBACK, port: await freePort() };
+  // The last port, since the pools of other users may still point at it after a crash.
+  const lastOptions = readIfPresent(join(folder.cluster, 'postmaster.opts')) ?? '';
+  const lastPort = lastOptions.includes(LOOPBACK) ? /"port=(\d+)"/.exec(lastOptions)?.[1] : undefined;
+  return { host: LOOPBACK, port: await freePort(Number(lastPort ?? 0)) };
 }
 
 /** Where the server listens, once it is ready. The lines of the pid file are listed in PostgreSQL's pidfile.h. */
@@ -29,6 +34,19 @@ export function readyAddress(folder: DataFolder, postmaster: number): Address | 
   const [pid, , , port, , host, , status] = lines.map((line) => line.trim());
   if (Number(pid) !== postmaster || status !== 'ready') return undefined;
   return { host: host || folder.cluster, port: Number(port) };
+}
+
+/** Finds a server whose process we cannot see: one in another container that shares the folder. */
+export async function answeringSocket(folder: DataFolder): Promise<Address | undefined> {
+  const socket = connect(join(folder.cluster, SOCKET_FILE));
+  try {
+    await once(socket, 'connect');
+    return { host: folder.cluster, port: SOCKET_PORT };
+  } catch {
+    return undefined;
+  } finally {
+    socket.destroy();
+  }
 }
 
 export function listenSettings({ host, port }: Address): string[] {

@@ -14,23 +14,24 @@ export interface DataFolder {
 
 /** Creates the folder if need be, and refuses one that this user or this PostgreSQL cannot use. */
 export function prepareDataFolder(path: string): DataFolder {
-  const root = resolve(path);
-  const folder: DataFolder = {
-    root,
-    cluster: join(root, 'postgres'),
-    log: join(root, 'postgres.log'),
-    startLock: join(root, 'postgres.starting'),
-    passwordFile: join(root, 'postgres', 'stemma.password'),
-  };
   try {
     // A folder that we make keeps itself out of the repository that it may lie in.
-    if (fs.mkdirSync(root, { recursive: true, mode: 0o700 })) fs.writeFileSync(join(root, '.gitignore'), '*\n');
+    if (fs.mkdirSync(path, { recursive: true, mode: 0o700 })) fs.writeFileSync(join(path, '.gitignore'), '*\n');
+    // All users must agree on the socket's path, by whichever link they came.
+    const root = fs.realpathSync(path);
+    const folder: DataFolder = {
+      root,
+      cluster: join(root, 'postgres'),
+      log: join(root, 'postgres.log'),
+      startLock: join(root, 'postgres.starting'),
+      passwordFile: join(root, 'postgres', 'stemma.password'),
+    };
     fs.accessSync(root, fs.constants.W_OK);
     if (fs.existsSync(folder.cluster)) assertUsableCluster(folder);
+    return folder;
   } catch (error) {
-    throw new Error(`Cannot use the data folder ${root}: ${(error as Error).message}`, { cause: error });
+    throw new Error(`Cannot use the data folder ${resolve(path)}: ${(error as Error).message}`, { cause: error });
   }
-  return folder;
 }
 
 function assertUsableCluster({ cluster, passwordFile }: DataFolder): void {

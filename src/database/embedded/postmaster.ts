@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { accountFor } from './account';
-import { type Address, chooseAddress, listenSettings, readyAddress, SOCKET_FILE } from './address';
+import { type Address, answeringSocket, chooseAddress, listenSettings, readyAddress, SOCKET_FILE } from './address';
 import { runnableBinaries } from './binaries';
 import { createCluster } from './create-cluster';
 import { clusterName, type DataFolder } from './data-folder';
@@ -23,7 +23,8 @@ export function ensurePostmaster(folder: DataFolder, previous?: Address): Promis
   return withStartLock(folder.startLock, async () => {
     const exists = fs.existsSync(folder.cluster);
     if (!exists && previous) throw new Error(`${folder.cluster} is gone.`);
-    const found = exists && (await whenReady(folder, () => findPostmaster(folder)));
+    const found =
+      exists && ((await whenReady(folder, () => findPostmaster(folder))) ?? (await answeringSocket(folder)));
     if (found) return found;
 
     const account = accountFor(folder.cluster);

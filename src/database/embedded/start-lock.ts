@@ -26,7 +26,7 @@ export async function withStartLock<T>(path: string, work: () => Promise<T>): Pr
 async function acquire(path: string): Promise<number> {
   for (;;) {
     try {
-      return openSync(path, 'wx', 0o600);
+      return openSync(path, 'wx', 0o644);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
     }

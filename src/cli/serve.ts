@@ -1,0 +1,54 @@
+import { type Command, Option } from 'commander';
+import { readSettings, type SettingDefinition, settingDefinitions } from '../server/settings';
+import { addDatabaseOptions, type DatabaseOptions } from './database-options';
+import { describeError, printable } from './describe-error';
+import { stopSignal } from './stop-signal';
+
+type ServeOptions = DatabaseOptions & { sample?: boolean } & Record<string, unknown>;
+
+export function addServeCommand(program: Command): void {
+  const command = addDatabaseOptions(program.command('serve'))
+    .description('run the GraphQL server, its playground and its explorer')
+    .option('--sample', 'put a small invented data set into a brand-new embedded database')
+    .action(serve);
+  for (const definition of settingDefinitions) {
+    if (definition.flag) command.addOption(toOption(definition.flag, definition));
+  }
+  const secrets = settingDefinitions.filter(({ flag }) => !flag).map(({ env, help }) => `  ${env.padEnd(19)}${help}`);
+  command.addHelpText('after', ['', 'Secrets, which are read only from the environment:', ...secrets].join('\n'));
+}
+
+/** `readSettings` applies the default and the variable, so here they are only told of. */
+function toOption(flag: string, { help, env, default: value, repeatable }: SettingDefinition): Option {
+  const shownDefault = typeof value === 'number' || typeof value === 'string' ? `default: ${value}, ` : '';
+  const option = new Option(flag, `${help} (${shownDefault}env: ${env})`);
+  return repeatable ? option.argParser((next, earlier: string[] = []) => [...earlier, next]) : option;
+}
+
+async function serve(options: ServeOptions): Promise<void> {
+  const settings = readSettings(options, process.env);
+  const stopRequested = stopSignal();
+  const { openDatabase } = await import('./open-database.js');
+  const { withRuntime } = await import('./with-runtime.js');
+  const { loadSample } = await import('./load-sample.js');
+  const { createLogger } = await import('../server/monitoring/logger.js');
+  const { runtimeOptions } = await import('../server/runtime-options.js');
+  const { startServer } = await import('../server/start-server.js');
+
+  const database = await openDatabase(options, (error) =>
+    createLogger(settings).error({ error: describeError(error) }, 'cannot restart the embedded database'),
+  );
+  try {
+    // Apart from the server's own runtime, whose limits are meant for clients.
+    if (options.sample && database.isNew && database.dataFolder) await withRuntime(database.url, {}, loadSample);
+    await withRuntime(database.url, runtimeOptions(settings), async (runtime) => {
+      const server = await startServer(runtime, settings);
+      if (database.dataFolder) console.log(`Data is in ${printable(database.dataFolder)}`);
+      console.log(`Stemma is ready at ${server.url}`);
+      await stopRequested;
+      await server.stop();
+    });
+  } finally {
+    await database.release();
+  }
+}
