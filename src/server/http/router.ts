@@ -1,0 +1,118 @@
+import type { IncomingMessage, RequestListener } from 'node:http';
+import type { ApolloServer } from '@apollo/server';
+import { requireRead } from '../access/principal';
+import { startRecord } from '../monitoring/request-log';
+import { badRequest, notFound, unauthenticated, unavailable } from '../refusal';
+import type { Services } from '../services';
+import { restrictsAccess } from '../settings';
+import type { ApolloContext } from './apollo';
+import { serveGraphql } from './graphql-route';
+import { prefersHtml } from './media-types';
+import { send, sendErrors, sendJson, type Reply } from './respond';
+import { StaticFiles } from './static-files';
+
+const readyTimeoutMs = 5000;
+
+export function createRouter(services: Services, apollo: ApolloServer<ApolloContext>): RequestListener {
+  const files = new StaticFiles(services);
+  const explorer = services.settings.explorer !== false;
+
+  async function servePath(path: string, request: IncomingMessage, reply: Reply): Promise<void> {
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      throw badRequest('This path takes GET only. The API is at /graphql.', 405, { allow: 'GET, HEAD' });
+    }
+    if (path === '/healthz') return sendJson(services, reply, 200, { status: 'ok' });
+    if (path === '/readyz') return serveReadiness(services, reply);
+    if (path === '/metrics') return serveMetrics(services, request, reply);
+    if (path === '/access') {
+      const { canRead, canWrite } = await services.authenticate(request.headers.authorization);
+      return sendJson(services, reply, 200, { read: canRead, write: canWrite });
+    }
+    if (path === '/graphql') return files.serve('playground/index.html', request, reply);
+    if (path === '/' && explorer) return files.serve('explorer/index.html', request, reply);
+    if (path.startsWith('/assets/playground/') || (explorer && path.startsWith('/assets/explorer/'))) {
+      return files.serve(path.slice('/assets/'.length), request, reply);
+    }
+    throw notFound();
+  }
+
+  return (request, response) => {
+    const { headers, method } = request;
+    const record = startRecord(headers['x-request-id']);
+    const reply: Reply = {
+      response,
+      record,
+      headers: { 'x-request-id': record.id, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' },
+    };
+    const [path, search] = splitUrl(request.url ?? '/');
+    try {
+      // Probes name a container by whatever address it has, and learn nothing of the data.
+      if (path !== '/healthz' && path !== '/readyz') {
+        services.checkSite(headers);
+        if (headers.origin !== undefined) allowOrigin(request, reply);
+      }
+    } catch (error) {
+      services.logger.info(
+        { requestId: record.id, host: headers.host, origin: headers.origin },
+        'foreign site refused',
+      );
+      return sendErrors(services, reply, [error]);
+    }
+
+    if (method === 'OPTIONS') send(services, reply, 204);
+    else if (path === '/graphql' && (method === 'POST' || !wantsPlayground(request, search))) {
+      void serveGraphql(services, apollo, request, search, reply);
+    } else servePath(path, request, reply).catch((error: unknown) => sendErrors(services, reply, [error]));
+  };
+}
+
+export function splitUrl(url: string): [path: string, search: string] {
+  const mark = url.indexOf('?');
+  const path = mark === -1 ? url : url.slice(0, mark);
+  return [path === '/graphql/' ? '/graphql' : path, mark === -1 ? '' : url.slice(mark)];
+}
+
+function wantsPlayground({ method, headers }: IncomingMessage, search: string): boolean {
+  if (method !== 'GET' && method !== 'HEAD') return false;
+  return !new URLSearchParams(search).has('query') && prefersHtml(headers.accept);
+}
+
+function allowOrigin(request: IncomingMessage, { headers }: Reply): void {
+  headers['access-control-allow-origin'] = request.headers.origin;
+  headers['access-control-expose-headers'] = 'X-Request-Id, Stemma-WAL-Position, Idempotency-Replayed, Retry-After';
+  headers.vary = 'Origin';
+  if (request.method !== 'OPTIONS') return;
+  headers['access-control-allow-methods'] = 'GET, POST';
+  // Any header: a `context` hook may read the application's own.
+  headers['access-control-allow-headers'] = request.headers['access-control-request-headers'] ?? '';
+  headers['access-control-max-age'] = 600;
+}
+
+async function serveReadiness(services: Services, reply: Reply): Promise<void> {
+  if (services.admission.stopping) throw unavailable('The server is stopping.');
+  const reachable = await new Promise<boolean>((resolve) => {
+    const timer = setTimeout(resolve, readyTimeoutMs, false);
+    void services.runtime.database
+      .ping()
+      .then(
+        () => resolve(true),
+        () => resolve(false),
+      )
+      .finally(() => clearTimeout(timer));
+  });
+  if (!reachable) throw unavailable('The database cannot be reached.');
+  sendJson(services, reply, 200, { status: 'ok' });
+}
+
+async function serveMetrics(services: Services, request: IncomingMessage, reply: Reply): Promise<void> {
+  const principal = await services.authenticate(request.headers.authorization);
+  // --public-read opens the data, not the server's inner state.
+  if (principal.kind === 'anonymous' && restrictsAccess(services.settings)) {
+    throw unauthenticated('Metrics need a bearer token.');
+  }
+  requireRead(principal);
+  const { registry } = services.metrics;
+  const text = await registry.metrics();
+  reply.headers['content-type'] = registry.contentType;
+  send(services, reply, 200, text);
+}

@@ -1,0 +1,116 @@
+import {
+  execute,
+  getVariableValues,
+  OperationTypeNode,
+  separateOperations,
+  type DocumentNode,
+  type ExecutionResult,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+} from 'graphql';
+import { LRUCache } from 'lru-cache';
+import { compileQuery, type CompiledQuery, type Variables } from './compile-query';
+import type { Prepared } from './documents';
+import { findQueryTraits, type QueryTraits } from './query-traits';
+
+/** Calls `execute` with a fresh context, as `Runtime.run` does. */
+type Run<Outcome> = (execute: (context: object) => ExecutionResult | Promise<ExecutionResult>) => Promise<Outcome>;
+
+interface Usage {
+  id: number;
+  /** Runs by graphql-js still to come before the next compilation. */
+  countdown: number;
+  /** Runs to leave to graphql-js although compiled code exists. */
+  pause: number;
+  candidate?: { document: DocumentNode; traits: QueryTraits };
+}
+
+/** Compiling costs as much as several runs, so a query earns it anew each time, also after an eviction. */
+export const runsBeforeCompiling = 5;
+const runsPausedAfterError = 10;
+/** Compiling blocks the process, and takes more than linear time. */
+const maxCompiledFields = 300;
+const bytesPerCompiledField = 10_000;
+
+/** Executes an operation: by compiled code if it is a query seen often, and by graphql-js otherwise. */
+export class Executor {
+  private readonly usage = new WeakMap<OperationDefinitionNode, Usage>();
+  private readonly compiled = new LRUCache<string, CompiledQuery>({ max: 250, maxSize: 48 * 2 ** 20 });
+  private lastId = 0;
+
+  constructor(private readonly schema: GraphQLSchema) {}
+
+  get compiledCount(): number {
+    return this.compiled.size;
+  }
+
+  async execute<Outcome extends { result: ExecutionResult }>(
+    prepared: Prepared,
+    operation: OperationDefinitionNode,
+    variableValues: Variables | undefined,
+    run: Run<Outcome>,
+  ): Promise<Outcome | { result: ExecutionResult }> {
+    const { schema } = this;
+    const { coerced, errors } = getVariableValues(schema, operation.variableDefinitions ?? [], variableValues ?? {}, {
+      maxErrors: 20,
+    });
+    if (errors) return { result: { errors } };
+
+    const usage = this.usageOf(prepared, operation);
+    const query = usage && this.findCompiled(usage, prepared, operation, coerced);
+    if (query) {
+      const outcome = await run((context) => query(context, coerced));
+      if (!outcome.result.errors || cannotBeRepeated(outcome.result)) return outcome;
+      // Which errors a failing query reports depends on the executor. It wrote nothing, so graphql-js runs it again.
+      usage.pause = runsPausedAfterError;
+    }
+    const { document } = prepared;
+    const operationName = operation.name?.value;
+    return run((contextValue) => execute({ schema, document, operationName, variableValues, contextValue }));
+  }
+
+  private usageOf(prepared: Prepared, operation: OperationDefinitionNode): Usage | undefined {
+    if (operation.operation !== OperationTypeNode.QUERY || prepared.fields > maxCompiledFields) return undefined;
+    let usage = this.usage.get(operation);
+    if (!usage) this.usage.set(operation, (usage = { id: ++this.lastId, countdown: runsBeforeCompiling, pause: 0 }));
+    return usage;
+  }
+
+  private findCompiled(
+    usage: Usage,
+    prepared: Prepared,
+    operation: OperationDefinitionNode,
+    variables: Variables,
+  ): CompiledQuery | undefined {
+    if (usage.pause > 0) return void usage.pause--;
+    if (!usage.candidate) {
+      if (usage.countdown > 0) return void usage.countdown--;
+      const document = separateOperations(prepared.document)[operation.name?.value ?? ''];
+      const traits = findQueryTraits(this.schema, document);
+      if (!traits) return void (usage.pause = Infinity);
+      usage.candidate = { document, traits };
+    }
+
+    const { document, traits } = usage.candidate;
+    for (const name of traits.nested) if (variables[name] === undefined || variables[name] === null) return undefined;
+    let key = `${usage.id}:`;
+    for (const name of traits.conditions) {
+      if (typeof variables[name] !== 'boolean') return undefined;
+      key += variables[name] ? '1' : '0';
+    }
+    const known = this.compiled.get(key);
+    if (known) return known;
+    if (usage.countdown > 0) return void usage.countdown--;
+
+    usage.countdown = runsBeforeCompiling;
+    const query = compileQuery(this.schema, document, operation, variables);
+    if (!query) return void (usage.pause = Infinity);
+    this.compiled.set(key, query, { size: prepared.bytes + prepared.fields * bytesPerCompiledField });
+    return query;
+  }
+}
+
+/** A second run would double the very load that stopped the first. */
+function cannotBeRepeated({ errors = [] }: ExecutionResult): boolean {
+  return errors.some(({ extensions }) => extensions?.code === 'LIMIT_EXCEEDED' || extensions?.code === 'UNAVAILABLE');
+}

@@ -1,0 +1,101 @@
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { CloseCode, type Server } from 'graphql-ws';
+import type { WebSocket } from 'ws';
+import type { Principal } from '../access/principal';
+import { describeError } from '../monitoring/logger';
+import type { Services } from '../services';
+
+/** Beyond this many unsent messages the client is no longer read, as each message of its own may ask for another. */
+const maxUnsent = 128;
+const closeTimeoutMs = 2000;
+const longestTimerMs = 2 ** 31 - 1;
+
+/** One WebSocket. A send resolves only once the operating system took it, which paces each subscription. */
+export class Connection {
+  headers: IncomingHttpHeaders;
+  /** Set once the client's `connection_init` is accepted. */
+  principal: Principal | undefined;
+  /** Operations that are running or have not been sent in full. */
+  operations = 0;
+  readonly closed: Promise<void>;
+
+  private unsent = 0;
+  private answered = true;
+  private expiry: NodeJS.Timeout | undefined;
+  private ending: Promise<void> | undefined;
+  private readonly endOperations: () => Promise<void>;
+
+  constructor(
+    private readonly services: Services,
+    protocol: Server<{ connection: Connection }>,
+    private readonly socket: WebSocket,
+    request: IncomingMessage,
+  ) {
+    this.headers = request.headers;
+    // `ws` has already closed the socket with the fitting code: the message was malformed or too large.
+    socket.on('error', () => void this.end());
+    socket.on('pong', () => (this.answered = true));
+    socket.on('ping', (data) => void this.write((done) => socket.pong(data, false, done)));
+    this.closed = new Promise((resolve) => socket.on('close', () => resolve(this.end())));
+    this.endOperations = protocol.opened(
+      {
+        protocol: socket.protocol,
+        send: (data) => this.write((done) => socket.send(data, done)),
+        close: (code, reason) => this.close(code, reason),
+        onMessage: (handle) =>
+          socket.on('message', (data: Buffer) => {
+            if (socket.readyState === socket.OPEN) handle(data.toString()).catch((error: unknown) => this.fail(error));
+          }),
+      },
+      { connection: this },
+    );
+  }
+
+  /** Clients reconnect after this close code, and can bring a fresh token. */
+  closeAt(time: number): void {
+    if (this.ending) return;
+    const wait = time - Date.now();
+    if (wait <= 0) this.close(CloseCode.Forbidden, 'UNAUTHENTICATED: The token has expired.');
+    else this.expiry = setTimeout(() => this.closeAt(time), Math.min(wait, longestTimerMs));
+  }
+
+  checkAlive(): void {
+    if (!this.answered) return this.socket.terminate();
+    this.answered = false;
+    this.socket.ping();
+  }
+
+  /** Operations end at once, whether or not the client answers the closing handshake. */
+  close(code: number = 1000, reason: string = ''): void {
+    // A reason holds 123 bytes, and graphql-ws quotes the client's ids in some.
+    this.socket.close(code, reason.replace(/[^ -~]/g, '?').slice(0, 123));
+    const timer = setTimeout(() => this.socket.terminate(), closeTimeoutMs).unref();
+    this.socket.once('close', () => clearTimeout(timer));
+    queueMicrotask(() => void this.end());
+  }
+
+  private write(start: (done: () => void) => void): Promise<void> {
+    if (this.socket.readyState !== this.socket.OPEN) return Promise.resolve();
+    if (++this.unsent === maxUnsent) this.socket.pause();
+    return new Promise((resolve) =>
+      start(() => {
+        if (this.unsent-- === maxUnsent) this.socket.resume();
+        resolve();
+      }),
+    );
+  }
+
+  private end(): Promise<void> {
+    clearTimeout(this.expiry);
+    return (this.ending ??= this.endOperations().catch((error: unknown) => this.log(error)));
+  }
+
+  private fail(error: unknown): void {
+    this.log(error);
+    this.close(CloseCode.InternalServerError, 'Internal server error');
+  }
+
+  private log(error: unknown): void {
+    this.services.logger.error({ error: describeError(error, this.services.settings) }, 'a WebSocket failed');
+  }
+}
