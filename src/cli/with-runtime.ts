@@ -5,6 +5,9 @@ import { builtInModel } from '../model';
 
 type RuntimeOptions = Omit<Parameters<typeof Runtime.create>[0], 'orm' | 'model'>;
 
+/** For maintenance, which reads whole tables. */
+export const NO_TIME_LIMIT: RuntimeOptions = { limits: { statementTimeoutMs: 0 } };
+
 /** Runs `work` with the built-in model on the database at `url`, and closes its connections afterwards. */
 export async function withRuntime<T>(
   url: string,

@@ -2,7 +2,7 @@ import type { Migration } from '@mikro-orm/migrations';
 import type { MikroORM } from '@mikro-orm/postgresql';
 
 /** "stemma" in ASCII. Advisory locks share one namespace with the application's own. */
-const MIGRATION_LOCK = 0x7374656d6d61;
+export const MIGRATION_LOCK = 0x7374656d6d61;
 
 /**
  * Applies the pending migrations in one transaction, and returns their names. Processes that start together take

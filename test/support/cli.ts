@@ -1,4 +1,4 @@
-import { spawn, type SpawnOptions } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { join } from 'node:path';
 import { waitFor } from './wait-for';
 
@@ -18,6 +18,15 @@ function cleanEnvironment() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !settings.test(name)));
 }
 
+const running = new Map<ChildProcess, Promise<unknown>>();
+
+/** For `afterEach`: ends whatever a failed test left running. */
+export async function stopSpawned() {
+  for (const child of running.keys()) child.kill();
+  await Promise.allSettled(running.values());
+  running.clear();
+}
+
 /** Starts `stemma` from dist. `output` grows as it prints, and `exited` gives all of it with the exit code. */
 export function spawnCli(args: string[], { env, input, command, ...options }: CliOptions = {}) {
   const [program, ...first] = command ?? [process.execPath, join(ROOT, 'bin', 'stemma.js')];
@@ -29,6 +38,7 @@ export function spawnCli(args: string[], { env, input, command, ...options }: Cl
   const exited = new Promise<{ code: number | null; stdout: string; stderr: string }>((resolve, reject) => {
     child.on('error', reject).on('close', (code) => resolve({ code, ...output }));
   });
+  running.set(child, exited);
   return { process: child, output, exited };
 }
 

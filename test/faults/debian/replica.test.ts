@@ -1,0 +1,95 @@
+import { type SpawnedServer, spawnServer, stopSpawned } from '../../support/cli';
+import { type Cluster, startCluster } from '../../support/cluster';
+import { queryOnce } from '../../support/query-once';
+import { waitFor } from '../../support/wait-for';
+import { watchPeople } from './watch-people';
+
+// From Debian's postgresql-15. The embedded PostgreSQL has no pg_basebackup.
+const bin = '/usr/lib/postgresql/15/bin';
+let primary: Cluster;
+let replica: Cluster;
+let server: SpawnedServer;
+
+/** Gives the header that a client sends back to read this write. */
+async function createPerson(key: string) {
+  const response = await fetch(server.url, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({
+      query: `mutation { createPerson(input: { key: "${key}", name: "${key}" }) { person { id } } }`,
+    }),
+  });
+  expect(await response.json()).not.toHaveProperty('errors');
+  return { 'stemma-wal-position': response.headers.get('stemma-wal-position')! };
+}
+
+async function sees(key: string, headers?: Record<string, string>) {
+  const body = await server.request(`{ person(key: "${key}") { name } }`, undefined, headers);
+  expect(body).not.toHaveProperty('errors');
+  return body.data.person !== null;
+}
+
+async function pauseReplay() {
+  await queryOnce(replica.url, 'select pg_wal_replay_pause()');
+  await waitFor(
+    async () => (await queryOnce(replica.url, `select where pg_get_wal_replay_pause_state() = 'paused'`))[0],
+  );
+}
+
+async function catchUp() {
+  await queryOnce(replica.url, 'select pg_wal_replay_resume()');
+  const [{ lsn }] = await queryOnce(primary.url, 'select pg_current_wal_lsn() as lsn');
+  await waitFor(async () => (await queryOnce(replica.url, 'select where pg_last_wal_replay_lsn() >= $1', [lsn]))[0]);
+}
+
+beforeAll(async () => {
+  primary = await startCluster({ bin });
+  replica = await startCluster({ bin, replicaOf: primary.url });
+  server = await spawnServer(['--database-url', primary.url, '--replica-url', replica.url]);
+  await createPerson('first');
+});
+beforeEach(catchUp);
+afterAll(async () => {
+  await stopSpawned();
+  await Promise.all([replica?.remove(), primary?.remove()]);
+});
+
+test('a lagging replica answers others, while the writer reads its own write', async () => {
+  await pauseReplay();
+  const position = await createPerson('ada');
+  expect(await sees('ada')).toBe(false);
+  expect(await sees('ada', position)).toBe(true);
+  await catchUp();
+  expect(await sees('ada')).toBe(true);
+});
+
+test('a replica that has reached the position answers the writer too', async () => {
+  const position = await createPerson('ben');
+  await catchUp();
+  await pauseReplay();
+  await createPerson('only-on-the-primary');
+  expect(await sees('ben', position)).toBe(true);
+  expect(await sees('only-on-the-primary', position)).toBe(false);
+});
+
+test('subscriptions do not wait for the replica', async () => {
+  await pauseReplay();
+  const watcher = await watchPeople(server);
+  await createPerson('cleo');
+  await waitFor(() => watcher.seen.length);
+  await watcher.stop();
+  expect(watcher.seen).toEqual(['cleo']);
+});
+
+test('the primary answers while the replica is down, and the replica again once it is back', async () => {
+  await replica.stop('SIGQUIT');
+  await createPerson('dev');
+  expect(await sees('dev')).toBe(true);
+
+  await replica.start();
+  await catchUp();
+  await pauseReplay();
+  await createPerson('esme');
+  await waitFor(async () => !(await sees('esme')));
+  expect(await sees('dev')).toBe(true);
+});
