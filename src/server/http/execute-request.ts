@@ -14,7 +14,7 @@ import { send, sendErrors, statusOf, toBody, type Reply } from './respond';
 
 /** A request that has passed the access checks and missed the cache. */
 interface Call {
-  method: 'GET' | 'POST';
+  method: string;
   headers: IncomingHttpHeaders;
   /** The body of a POST, or the query string of a GET. */
   text: string;
@@ -60,6 +60,7 @@ export async function executeRequest(
         em: call.user.em,
         actor: principal.subject,
         trace: services.settings.trace,
+        revision: call.cacheKey !== undefined,
         readAfter: writes ? undefined : call.readAfter,
         idempotency: writes ? readIdempotency(call.headers, principal, call.view, request) : undefined,
       });

@@ -85,7 +85,7 @@ function allowOrigin(request: IncomingMessage, { headers }: Reply): void {
   headers['access-control-allow-methods'] = 'GET, POST';
   // Any header: a `context` hook may read the application's own.
   headers['access-control-allow-headers'] = request.headers['access-control-request-headers'] ?? '';
-  headers['access-control-max-age'] = 600;
+  headers['access-control-max-age'] = '600';
 }
 
 async function serveReadiness(services: Services, reply: Reply): Promise<void> {

@@ -11,8 +11,8 @@ export function formatErrors(errors: readonly unknown[], report: (cause: unknown
     const error = thrown instanceof GraphQLError ? thrown : locatedError(thrown, undefined);
     const { locations, path } = error;
     const cause = error.originalError ?? error;
-    // graphql-js wraps whatever a scalar throws at a bad value; only fields and the server fail in other ways.
-    const meantForClient = cause instanceof GraphQLError || (thrown === error && path === undefined);
+    // Whatever a scalar throws at a bad value is its message to the client.
+    const meantForClient = cause instanceof GraphQLError || (path === undefined && blamesValue(error));
     const shown = meantForClient ? error : toStemmaError(cause);
     if (!shown) {
       if (!reported.has(cause)) report(cause);

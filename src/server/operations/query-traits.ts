@@ -10,7 +10,7 @@ import {
   visit,
   visitWithTypeInfo,
   type DocumentNode,
-  type GraphQLInputType,
+  type GraphQLType,
   type GraphQLSchema,
   type ValueNode,
 } from 'graphql';
@@ -30,7 +30,7 @@ export function findQueryTraits(schema: GraphQLSchema, document: DocumentNode): 
   let compilable = true;
 
   /** `type` is undefined inside the literal of a scalar such as JSONObject, where compiled code loses variables. */
-  function inspect(value: ValueNode, type: GraphQLInputType | undefined): void {
+  function inspect(value: ValueNode, type: GraphQLType | undefined): void {
     if (value.kind === Kind.VARIABLE) {
       nested.add(value.name.value);
       if (!type) compilable = false;

@@ -61,7 +61,7 @@ async function start(
 
   const user = await createUserContext(services, connection.headers, principal);
   // A socket has no header to carry a WAL position, so it reads its own writes from the primary.
-  const request = { ...user, actor: principal.subject, primary: true };
+  const request = { ...user, actor: principal.subject, primary: true, revision: false };
   if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
     const args = { schema: runtime.schema, document, operationName, variableValues: variables };
     const results = await runtime.subscribe(args, request);
