@@ -1,0 +1,106 @@
+import { deepStrictEqual, ok } from 'node:assert';
+import { movesThereAndBack } from '../data/wordnet.ts';
+import { type Cluster, countStatements, type Database } from '../harness/cluster.ts';
+import { ask, load, type Requests, rotate } from '../harness/load.ts';
+import { type Column, options } from '../harness/options.ts';
+import { type Result, takeTurns } from '../harness/rounds.ts';
+import { CACHE_OFF, PEERS, type Server, startPeer, startStemma } from '../harness/servers.ts';
+import { MOVE, type ReadQuery } from './queries.ts';
+
+interface Contender {
+  name: string;
+  dialect: 'stemma' | 'peer';
+  server: Server;
+  /** For each kind of load that it gets, the columns in which that measurement stands. */
+  loads: Column[][];
+}
+
+export interface Measurement extends Result {
+  name: string;
+  isPeer: boolean;
+  columns: Column[];
+  statements: number;
+  peakMb: number;
+}
+
+const COUNTED_REQUESTS = 200;
+
+async function startContenders(database: Database, columns: Column[]): Promise<Contender[]> {
+  const contenders: Contender[] = [];
+  async function add(name: string, dialect: Contender['dialect'], all: Column[][], start: () => Promise<Server>) {
+    const loads = all.filter((served) => served.some((column) => columns.includes(column)));
+    if (loads.length > 0) contenders.push({ name, dialect, loads, server: await start() });
+  }
+  await add('Stemma, cache off', 'stemma', [['off']], () => startStemma(database, CACHE_OFF));
+  await add('Stemma, default', 'stemma', [['warm'], ['moves']], () => startStemma(database, []));
+  // The peers keep no results, so one measurement of them serves both columns without moves.
+  for (const [name, file] of options.peers ? Object.entries(PEERS) : []) {
+    await add(name, 'peer', [['off', 'warm'], ['moves']], () => startPeer(database, file));
+  }
+  return contenders;
+}
+
+async function checkSameRecords(contenders: Contender[], query: ReadQuery, keys: string[]): Promise<void> {
+  for (const key of keys) {
+    const records = await Promise.all(
+      contenders.map(async ({ server, dialect }) => {
+        const { record } = await ask(server.port, { query: query[dialect], variables: { key } });
+        ok(record, `No record has the key ${key}`);
+        return dialect === 'peer' && query.fromPeer ? query.fromPeer(record) : record;
+      }),
+    );
+    records.forEach((record, index) => {
+      deepStrictEqual(record, records[0], `${contenders[index].name} differs from ${contenders[0].name} at ${key}`);
+    });
+  }
+}
+
+function withMoves(reads: Requests, dialect: Contender['dialect']): Requests {
+  const moves = rotate(movesThereAndBack().map((variables) => ({ query: MOVE[dialect], variables })));
+  let sent = 0;
+  return () => (++sent % 100 === 0 ? moves() : reads());
+}
+
+/** Measures one query on new processes of every server, once they have given the same records for every key. */
+export async function compare(
+  cluster: Cluster,
+  database: Database,
+  { query, keys, columns }: { query: ReadQuery; keys: string[]; columns: Column[] },
+): Promise<Measurement[]> {
+  const contenders = await startContenders(database, columns);
+  await checkSameRecords(contenders, query, keys);
+
+  const runs = [];
+  for (const { name, dialect, server, loads } of contenders) {
+    const reads = rotate(keys.map((key) => ({ query: query[dialect], variables: { key } })));
+    const mixed = withMoves(reads, dialect);
+    // Warmed up with the moves where there are any, since they keep a cache from hiding the code behind it.
+    await load(server.port, loads.flat().includes('moves') ? mixed : reads, { seconds: options.warmup });
+    for (const served of loads) {
+      const requests = served.includes('moves') ? mixed : reads;
+      // Someone else's moves have emptied the cache since the last round.
+      const fillCache = async (): Promise<unknown> =>
+        dialect === 'stemma' && served.includes('warm') && load(server.port, reads, { atLeast: keys.length });
+      runs.push({ name, isPeer: dialect === 'peer', columns: served, server, requests, fillCache });
+    }
+  }
+
+  const results = await takeTurns(
+    runs.map(({ server, requests, fillCache }) => async () => {
+      await fillCache();
+      return load(server.port, requests, { seconds: options.seconds });
+    }),
+  );
+  const statements: number[] = [];
+  for (const { server, requests, fillCache } of runs) {
+    await fillCache();
+    const counted = await countStatements(cluster, () => load(server.port, requests, { atLeast: COUNTED_REQUESTS }));
+    statements.push(counted / COUNTED_REQUESTS);
+  }
+  return Promise.all(
+    runs.map(async ({ name, isPeer, columns, server }, index) => ({
+      ...results[index],
+      ...{ name, isPeer, columns, statements: statements[index], peakMb: await server.stop() },
+    })),
+  );
+}
