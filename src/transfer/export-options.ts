@@ -1,0 +1,39 @@
+import type { ImportKind } from './import-options';
+
+export const exportFormats = ['csv', 'json', 'paths', 'gedcom', 'dot', 'mermaid'] as const;
+export type ExportFormat = (typeof exportFormats)[number];
+
+export interface ExportOptions {
+  format: ExportFormat;
+  /** The key of the category or person at the top of what is exported. */
+  root?: string;
+  /** The one type of connection to export. */
+  type?: string;
+}
+
+const EXTENSIONS: Record<string, ExportFormat> = {
+  csv: 'csv',
+  json: 'json',
+  txt: 'paths',
+  ged: 'gedcom',
+  dot: 'dot',
+  gv: 'dot',
+  mmd: 'mermaid',
+};
+
+export function formatOfFile(path: string): ExportFormat {
+  const extension = /\.(\w+)$/.exec(path)?.[1].toLowerCase();
+  if (extension === undefined) return 'csv';
+  if (Object.hasOwn(EXTENSIONS, extension)) return EXTENSIONS[extension];
+  throw new Error(
+    `No format goes with .${extension}. Use --format, or one of .${Object.keys(EXTENSIONS).join(', .')}.`,
+  );
+}
+
+export function checkExportOptions(kind: ImportKind, { format, root, type }: ExportOptions): void {
+  if (format === 'paths' && kind !== 'categories') throw new Error('Only categories can be written as a path list.');
+  if (format === 'gedcom' && kind !== 'people') throw new Error('Only people can be written as GEDCOM.');
+  if (root !== undefined && kind === 'connections')
+    throw new Error('Connections have no root. Use --type to keep to one type.');
+  if (type !== undefined && kind !== 'connections') throw new Error('--type is for connections only.');
+}

@@ -1,0 +1,131 @@
+import { coupleEvents, eventAttributes } from '../gedcom-tags';
+import type { Attributes, ParentKind, Source } from '../source';
+import type { FileRecords } from './file-records';
+import type { LoadContext } from './load-context';
+import type { Mention } from './read-source';
+import { RelationshipTypes } from './relationship-types';
+import { referenceResolver } from './resolve-references';
+import { spellLoop } from './spell-loop';
+import { stage } from './staging';
+import { attributesToJson } from './storable';
+import { countSql, type Changes } from './write-records';
+import { stageRelationships, writeRelationships } from './write-relationships';
+
+interface Family {
+  links: { parent: number; child: number; kind: ParentKind }[];
+  couples: { line: number; partners: [number, number]; attributes: Attributes }[];
+}
+
+/** Finds the people of a file's parent links and couples, and keeps each pair once. */
+export async function resolveFamily(
+  { family = [], couples = [] }: Source,
+  records: FileRecords,
+  context: LoadContext,
+): Promise<Family> {
+  const mention = (line: number, id: string, record = Number.NaN): Mention => ({ record, line, references: id });
+  function* mentions(): Generator<Mention> {
+    for (const { line, parent, child } of family) yield* [mention(line, parent), mention(line, child)];
+    for (const { line, partners } of couples) yield* partners.map((id) => mention(line, id));
+  }
+  const resolve = await referenceResolver(mentions(), records, 'stemma_person', false, context);
+
+  const links = new Map<string, Family['links'][number]>();
+  const birthParents = new Map<number, number>();
+  for (const link of family) {
+    const [child] = resolve(mention(link.line, link.child), 'child');
+    const [parent] = child === undefined ? [] : resolve(mention(link.line, link.parent, child), 'parent');
+    if (parent === undefined || links.has(`${parent} ${child}`)) continue;
+    let { kind } = link;
+    if (kind === 'BIRTH' && birthParents.set(child, (birthParents.get(child) ?? 0) + 1).get(child)! > 2) {
+      context.report.warn(
+        link.line,
+        `${records.label(child)} has more than two birth parents`,
+        `${records.label(parent)} becomes a parent of kind OTHER`,
+      );
+      kind = 'OTHER';
+    }
+    links.set(`${parent} ${child}`, { parent, child, kind });
+  }
+
+  const pairs = new Map<string, Family['couples'][number]>();
+  for (const { line, partners, attributes } of couples) {
+    const [one] = resolve(mention(line, partners[0]), 'spouse');
+    const [other] = resolve(mention(line, partners[1], one), 'spouse');
+    const pair = `${Math.min(one, other)} ${Math.max(one, other)}`;
+    if (one !== undefined && other !== undefined && !pairs.has(pair))
+      pairs.set(pair, { line, partners: [one, other], attributes });
+  }
+  return { links: [...links.values()], couples: [...pairs.values()] };
+}
+
+/** A stored link goes when the file holds both people and does not list it, or needs its place as a birth parent. */
+export async function writeParentLinks(
+  links: Family['links'],
+  records: FileRecords,
+  { client, report }: LoadContext,
+): Promise<void> {
+  const rows = links.map(({ parent, child, kind }, number) => [number, records.ids[parent], records.ids[child], kind]);
+  await stage(client, 'import_parent', 'number int, parent_id bigint, child_id bigint, kind text', rows);
+  const sql = `
+    with unlisted as (
+      select stored.*, exists (select from import_record where id = stored.parent_id) as in_file
+      from stemma_parent_link stored
+      where child_id in (select id from import_record where not is_new)
+        and not exists (select from import_parent where (parent_id, child_id) = (stored.parent_id, stored.child_id))
+    ), crowded_out as (
+      select id from (
+        select id, child_id, row_number() over (partition by child_id order by id) as nth
+        from unlisted where kind = 'BIRTH' and not in_file
+      ) kept
+      join (select child_id, count(*) as listed from import_parent where kind = 'BIRTH' group by child_id) births using (child_id)
+      where nth + listed > 2
+    ), removed as (
+      delete from stemma_parent_link
+      where id in (select id from unlisted where in_file union all select id from crowded_out)
+      returning 1
+    ), updated as (
+      update stemma_parent_link stored set kind = listed.kind from import_parent listed
+      where (stored.parent_id, stored.child_id) = (listed.parent_id, listed.child_id) and stored.kind <> listed.kind
+      returning 1
+    ), created as (
+      insert into stemma_parent_link (parent_id, child_id, kind)
+      select parent_id, child_id, kind from import_parent listed
+      where not exists (select from stemma_parent_link where (parent_id, child_id) = (listed.parent_id, listed.child_id))
+      order by number
+      returning 1
+    ) ${countSql('created', 'updated', 'removed')}`;
+  const result = await client.query<Changes>(sql).catch(spellLoop(records));
+  report.tally('parent links', links.length, result.rows[0]);
+}
+
+export async function writeCouples(
+  couples: Family['couples'],
+  records: FileRecords,
+  context: LoadContext,
+): Promise<void> {
+  const types = await RelationshipTypes.load(context);
+  if (couples.length === 0 && !types.has('SPOUSE')) return;
+  const { number } = types.use('SPOUSE', 1, { symmetric: true });
+  await stageRelationships(
+    context.client,
+    couples.map(({ line, partners, attributes }) => [line, ...partners, number, attributesToJson(attributes, line)]),
+  );
+  await types.save();
+  const outsiders = records.ids.slice(records.count).map((id, at) => [records.count + at, id]);
+  await stage(context.client, 'import_outsider', 'number int, id bigint', outsiders);
+  const people = '(select number, id from import_record union all select number, id from import_outsider)';
+  const { inFile, changes } = await writeRelationships(people, types, eventAttributes(coupleEvents), context);
+
+  const { rowCount } = await context.client.query(
+    `delete from stemma_relationship stored
+     where type_id = $1
+       and from_id in (select id from import_record where not is_new)
+       and to_id in (select id from import_record where not is_new)
+       and not exists (
+         select from import_pair
+         where (least(low, high), greatest(low, high)) = (least(stored.from_id, stored.to_id), greatest(stored.from_id, stored.to_id))
+       )`,
+    [types.used[number].id],
+  );
+  context.report.tally('couples', inFile, { ...changes, removed: rowCount ?? 0 });
+}

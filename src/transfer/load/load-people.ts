@@ -1,0 +1,44 @@
+import type { Source } from '../source';
+import { FileRecords } from './file-records';
+import { lock, type LoadContext } from './load-context';
+import { resolveFamily, writeCouples, writeParentLinks } from './load-family';
+import { matchByKeyOrName } from './match-records';
+import { readSource, type Mention } from './read-source';
+import { resolveSingleLinks, countSingleLinks, toIds } from './single-links';
+import { spellLoop } from './spell-loop';
+import { countSql, reserveIds, stageRecords, writeRecordsSql, type Changes } from './write-records';
+
+export async function loadPeople(source: Source, context: LoadContext): Promise<void> {
+  const { client, options, report } = context;
+  const records = new FileRecords(options.keyPrefix ?? '', report);
+  const mentions: Mention[] = [];
+  await readSource(source, context, (row) => {
+    const record = records.add(row);
+    if (row.above !== undefined && !(row.cut && row.above.length === 0))
+      mentions.push({ record, line: row.line, references: row.above });
+    return record;
+  });
+  await lock(context, ['stemma_parent_link.parent_id', 'stemma_person.manager_id']);
+
+  const managers = await resolveSingleLinks(mentions, records, 'stemma_person', 'manager', context);
+  const family = await resolveFamily(source, records, context);
+  await matchByKeyOrName(client, 'stemma_person', records);
+  await reserveIds(client, 'stemma_person', records);
+  report.progress('Sending', records.count);
+  await stageRecords(client, records, toIds(managers, records));
+
+  report.progress('Writing and checking', records.count);
+  const links = await countSingleLinks(context, 'stemma_person', 'manager_id');
+  const write = writeRecordsSql('stemma_person', [
+    { column: 'first_name', staged: 'first_name', none: "''" },
+    { column: 'last_name', staged: 'last_name', none: "''" },
+    { column: 'manager_id', staged: 'above', none: '0' },
+  ]);
+  const { rows } = await client
+    .query<Changes>(`with ${write} ${countSql('created', 'updated')}`, [source.attributeNames])
+    .catch(spellLoop(records));
+  report.tally('people', records.count, rows[0]);
+  if (links) report.tally('manager links', links.inFile, links.changes);
+  if (source.family) await writeParentLinks(family.links, records, context);
+  if (source.couples) await writeCouples(family.couples, records, context);
+}

@@ -1,0 +1,108 @@
+import type { ImportKind, ImportOptions } from '../import-options';
+import { refuseManyRecords } from '../limits';
+import type { ReadContext } from '../source';
+import { headerNames, normalizeHeader } from './header-names';
+import { findLevels } from './levels';
+import { cellText, SAMPLE_ROWS, type Row, type Rows, type Table } from './table';
+
+const TITLE_ROWS = 40;
+const NUMBER = /^-?[\d.,]+$/;
+
+/** How many of these cells are headers that mean something for this kind of file. */
+export function countKnownHeaders(cells: string[], kind: ImportKind, options: ImportOptions): number {
+  const names = cells.map(normalizeHeader);
+  const chosen = Object.entries(options)
+    .filter(([option]) => /Columns?$/.test(option))
+    .flatMap(([, columns]) => String(columns).split(','))
+    .filter((column) => !/^(\d+|none)$/.test(column) && names.includes(normalizeHeader(column)));
+  const roles = Object.values(headerNames[kind]).filter((tiers) =>
+    tiers.some((tier) => names.some((name) => tier.test(name))),
+  );
+  return chosen.length + roles.length + (kind === 'categories' ? findLevels(cells).length : 0);
+}
+
+/** Makes a table of the rows of a CSV file or a sheet, leaving out what stands above its header, and empty rows. */
+export async function toTable(all: Rows, typed: boolean, kind: ImportKind, context: ReadContext): Promise<Table> {
+  const rest = filledRows(all);
+  const first: Row[] = [];
+  for (let next = await rest.next(); !next.done; next = await rest.next()) {
+    if (first.push(next.value) >= SAMPLE_ROWS) break;
+  }
+  if (first.length === 0) throw new Error('The file is empty.');
+
+  const { headerRow } = context.options;
+  const { header, start } =
+    headerRow === undefined ? findHeader(first, kind, context.options) : atLine(first, headerRow);
+  context.report.readAs(header ? `header on line ${header.line}` : 'no header');
+  const titles = header ? start - 1 : start;
+  if (titles > 0) context.report.readAs(`${titles} title ${titles === 1 ? 'row' : 'rows'} skipped`);
+
+  const named = header ? texts(header) : [];
+  // Reports repeat the header on every page, and joined files at every seam.
+  const isData = (row: Row): boolean =>
+    named.length < 2 || named.some((name, column) => name !== cellText(row.cells[column]));
+  const sample = first.slice(start).filter(isData);
+  const width = sample.reduce((widest, row) => Math.max(widest, row.cells.length), 0);
+
+  async function* rows(): AsyncGenerator<Row> {
+    yield* sample;
+    for await (const row of rest) if (isData(row)) yield row;
+  }
+  return { headers: header ? named : Array<string>(width).fill(''), hasHeader: !!header, typed, sample, rows: rows() };
+}
+
+async function* filledRows(rows: Rows): AsyncGenerator<Row> {
+  let count = 0;
+  for await (const row of rows) {
+    if (row.cells.every((cell) => cellText(cell) === '')) continue;
+    refuseManyRecords(count++);
+    yield row;
+  }
+}
+
+interface Start {
+  header?: Row;
+  /** The index of the first row of data. */
+  start: number;
+}
+
+function atLine(rows: Row[], line: number): Start {
+  if (line === 0) return { start: 0 };
+  const index = rows.findIndex((row) => row.line === line);
+  if (index < 0) throw new Error(`--header-row ${line}: no row starts on that line.`);
+  return { header: rows[index], start: index + 1 };
+}
+
+function findHeader(rows: Row[], kind: ImportKind, options: ImportOptions): Start {
+  const top = rows.slice(0, TITLE_ROWS).map(texts);
+  const firstWide = Math.max(
+    0,
+    top.findIndex((cells) => cells.filter(Boolean).length > 1 && !cells[0].startsWith('#')),
+  );
+  const scores = top.map((cells) => countKnownHeaders(cells, kind, options));
+  const best = scores.indexOf(Math.max(...scores));
+  // One known word may be chance, further down or in a title.
+  if (scores[best] > 1) return { header: rows[best], start: best + 1 };
+
+  const index = scores[firstWide] === 0 && !top[firstWide + 1]?.[1] && kind !== 'categories' ? 0 : firstWide;
+  const known = scores[index] > 0 && !top[index].some((cell) => NUMBER.test(cell));
+  if (known || headsNumbers(top[index], rows.slice(index + 1))) return { header: rows[index], start: index + 1 };
+  // A ragged table of levels starts with a narrow row too, but that name comes again.
+  const isRoot = (cells: string[]): boolean =>
+    top[firstWide].includes(cells[0]) || top.filter((row) => row[0] === cells[0]).length > 1;
+  const firstRoot = top.slice(0, firstWide).findIndex(isRoot);
+  return { start: kind === 'categories' && firstRoot >= 0 ? firstRoot : firstWide };
+}
+
+/** A word above a column of numbers is a header, whatever it says. */
+function headsNumbers(cells: string[], below: Row[]): boolean {
+  if (cells.some((cell) => NUMBER.test(cell))) return false;
+  return cells.some((cell, column) => {
+    const values = below.map((row) => cellText(row.cells[column])).filter(Boolean);
+    return cell !== '' && values.length > 0 && values.every((value) => NUMBER.test(value));
+  });
+}
+
+function texts(row: Row): string[] {
+  return row.cells.map(cellText);
+}

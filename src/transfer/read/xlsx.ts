@@ -1,0 +1,38 @@
+import readWorkbook from 'read-excel-file/node';
+import type { ImportKind } from '../import-options';
+import { limits, refuseLargeFile } from '../limits';
+import { quote } from '../report';
+import type { ReadContext } from '../source';
+import { countKnownHeaders } from './header-row';
+import { cellText, type Row } from './table';
+
+/** Reads the sheet that was asked for, or else the first with a known header: workbooks often open with notes. */
+export async function readXlsx(kind: ImportKind, { file, options, report }: ReadContext): Promise<Row[]> {
+  refuseLargeFile(file.size, limits.xlsxBytes, 'a workbook');
+  const sheets = await readWorkbook(await file.read(0, file.size), { parseNumber }).catch((error: Error) => {
+    throw new Error(`The file is not a readable xlsx workbook (${error.message}). Save it as xlsx or CSV.`);
+  });
+  const hasHeader = (data: unknown[][]): boolean =>
+    data.slice(0, 40).some((cells) => countKnownHeaders(cells.map(cellText), kind, options) > 1);
+  const chosen =
+    options.sheet === undefined
+      ? (sheets.find(({ data }) => hasHeader(data)) ?? sheets.find(({ data }) => data.length > 0) ?? sheets[0])
+      : (sheets.find(({ sheet }) => sheet.toLowerCase() === options.sheet!.toLowerCase()) ??
+        sheets[Number(options.sheet) - 1]);
+  if (!chosen) {
+    throw new Error(
+      `--sheet: there is no such sheet. The workbook has ${sheets.map(({ sheet }) => quote(sheet)).join(', ')}.`,
+    );
+  }
+  report.readAs(`xlsx, sheet ${quote(chosen.sheet)}${sheets.length > 1 ? ` of ${sheets.length}` : ''}`);
+  return chosen.data.map((cells, index) => ({ line: index + 1, cells: cells.map(dateAsText) }));
+}
+
+/** A spreadsheet shows 15 digits of the 17 it stores: its 0.1 is not 0.10000000000000001. Longer integers are ids. */
+function parseNumber(text: string): number | string {
+  return /^-?\d{16,}$/.test(text) ? text : Number(Number(text).toPrecision(15));
+}
+
+function dateAsText(cell: unknown): unknown {
+  return cell instanceof Date ? (cell.toJSON() ?? '').replace(/(T00:00:00)?\.\d+Z$/, '') : cell;
+}
