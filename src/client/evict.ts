@@ -1,0 +1,26 @@
+import type { InMemoryCache } from '@apollo/client/cache';
+import type { Invalidation } from './invalidation';
+
+/** Drops outdated entries. Apollo Client then fetches again the queries that watch them, and no others. */
+export function evict(cache: InMemoryCache, invalidation: Invalidation, keep?: (storage: object) => boolean): void {
+  for (const [cacheId, record] of Object.entries(cache.extract())) {
+    const type = cacheId === 'ROOT_QUERY' ? 'Query' : record?.__typename;
+    const rules = invalidation.filter(
+      (rule) => rule.type === type && (rule.ids?.includes(record?.id as string) ?? true),
+    );
+    if (rules.length === 0) continue;
+    if (rules.some((rule) => !rule.fields)) {
+      cache.evict({ id: cacheId });
+      continue;
+    }
+
+    const isOutdated = (storeKey: string): boolean =>
+      rules.some(({ fields, args }) => fields?.includes(storeKey.split('(', 1)[0]) && (args?.test(storeKey) ?? true));
+    if (!Object.keys(record ?? {}).some(isOutdated)) continue;
+    cache.modify({
+      id: cacheId,
+      fields: (value, { storeFieldName, storage, DELETE }) =>
+        isOutdated(storeFieldName) && !keep?.(storage) ? DELETE : value,
+    });
+  }
+}

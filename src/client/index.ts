@@ -1,0 +1,2 @@
+// Browsers load this folder: it imports only types, and nothing from the rest of the package.
+export { possibleTypes, typePolicies } from './type-policies';

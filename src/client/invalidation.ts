@@ -1,0 +1,118 @@
+import { fields, ownFields, recordTypes, type RecordType, type TypeName } from './fields';
+
+/** A payload or a change as the cache stores it: by field name, whatever the alias, with references for records. */
+export type StoredObject = Record<string, unknown>;
+
+/** Cached fields that a change may have outdated. */
+export interface Outdated {
+  type: TypeName;
+  /** `undefined` means the whole record, which was deleted. */
+  fields?: string[];
+  /** The records' ids; `undefined` means every record of the type. */
+  ids?: string[];
+  /** Keeps to the entries whose arguments, as JSON, match. */
+  args?: RegExp;
+}
+
+export type Invalidation = Outdated[];
+
+type Ids = string[] | undefined;
+
+const history: Invalidation = [
+  { type: 'Query', fields: ['changes'] },
+  ...recordTypes.map((type) => ({ type, fields: ['history'] })),
+];
+
+/** For each kind of link: the fields of its two ends, then the walks, which can change anywhere. */
+const links = {
+  categoryTree: (ends: Ids): Invalidation => [
+    { type: 'Category', ids: ends, fields: ['parent', 'parents', 'children'] },
+    {
+      type: 'Category',
+      fields: ['path', 'depth', 'siblings', 'ancestors', 'descendants', 'isAncestorOf', 'cascadeCount'],
+    },
+    { type: 'Category', fields: ['items'], args: /"deep":true/ },
+    { type: 'Query', fields: ['rootCategories', 'commonCategoryAncestors'] },
+    { type: 'Query', fields: ['category'], args: /"path":/ },
+  ],
+  family: (ends: Ids): Invalidation => [
+    { type: 'Person', ids: ends, fields: ['parents', 'children'] },
+    { type: 'Person', fields: ['siblings', 'ancestors', 'descendants', 'isAncestorOf'] },
+    { type: 'Query', fields: ['commonPersonAncestors'] },
+  ],
+  // A manager and a previous part are columns of the record, so its version changes with them.
+  reporting: (ends: Ids): Invalidation => [
+    { type: 'Person', ids: ends, fields: ['manager', 'reports', 'version', 'updatedAt'] },
+    { type: 'Person', fields: ['allManagers', 'allReports'] },
+  ],
+  series: (ends: Ids): Invalidation => [
+    { type: 'Item', ids: ends, fields: ['previous', 'next', 'version', 'updatedAt'] },
+    { type: 'Item', fields: ['series'] },
+  ],
+  itemCategories: (ends: Ids): Invalidation => [
+    { type: 'Item', ids: ends, fields: ['categories'] },
+    { type: 'Category', ids: ends, fields: ['items'] },
+    { type: 'Category', fields: ['items'], args: /"deep":true/ },
+  ],
+  relationships: (ends: Ids): Invalidation => [
+    { type: 'Person', ids: ends, fields: ['connections'] },
+    { type: 'Query', fields: ['connectionPath', 'mutualConnections'] },
+  ],
+};
+
+export type Link = keyof typeof links;
+export const linkNames = Object.keys(links) as Link[];
+
+const about: Record<RecordType, { lookUp?: string; lists: string[]; links: Link[] }> = {
+  Category: { lookUp: 'category', lists: ['categories', 'rootCategories'], links: ['categoryTree', 'itemCategories'] },
+  Person: { lookUp: 'person', lists: ['people'], links: ['family', 'reporting', 'relationships'] },
+  Item: { lookUp: 'item', lists: ['items'], links: ['series', 'itemCategories'] },
+  Relationship: { lists: [], links: ['relationships'] },
+  RelationshipType: { lists: ['relationshipTypes'], links: ['relationships'] },
+};
+
+export function linked(link: Link, ends?: Ids): Invalidation {
+  return [...links[link](ends), ...history];
+}
+
+export function created(type: RecordType): Invalidation {
+  const { lookUp, lists } = about[type];
+  return [
+    { type: 'Query', fields: lists },
+    { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"(key|path)":/ },
+    ...history,
+  ];
+}
+
+export function updated(type: RecordType, ids?: Ids): Invalidation {
+  const { lookUp } = about[type];
+  return [
+    { type, ids, fields: ownFields[type] },
+    { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"(key|path)":/ },
+    // A new name or attribute moves a record within, into or out of the lists that are filtered or sorted.
+    ...(Object.keys(fields) as TypeName[]).map((owner) => ({
+      type: owner,
+      fields: fields[owner].lists,
+      args: /"(filter|attributes)":|"orderBy":"NAME/,
+    })),
+    ...(type === 'RelationshipType' ? [...created(type), ...links.relationships(undefined)] : []),
+    ...history,
+  ];
+}
+
+/** Without ids, it is the look-ups and lists, all fetched again, that show which records are gone. */
+export function deleted(type: RecordType, ids?: Ids): Invalidation {
+  const { lookUp, lists } = about[type];
+  return [
+    { type, ids: ids ?? [] },
+    { type: 'Query', fields: [...lists, 'node', ...(lookUp ? [lookUp] : [])] },
+    ...about[type].links.flatMap((link) => links[link](undefined)),
+    ...history,
+  ];
+}
+
+/** The id of a record in a stored result, if the operation selected it. */
+export function idOf(record: unknown): string | undefined {
+  const reference = (record as { __ref?: string } | null | undefined)?.__ref;
+  return reference?.slice(reference.indexOf(':') + 1);
+}

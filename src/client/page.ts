@@ -1,0 +1,77 @@
+interface Entry {
+  __ref?: string;
+  cursor?: string;
+  node?: Entry;
+}
+
+/** One page of a connection in the cache, with whichever fields were selected. */
+export interface Page {
+  nodes?: readonly Entry[];
+  edges?: readonly Entry[];
+  totalCount?: number;
+  pageInfo?: {
+    startCursor?: string | null;
+    endCursor?: string | null;
+    hasPreviousPage?: boolean;
+    hasNextPage?: boolean;
+  };
+  /** The `first` or `last` it was fetched with. */
+  size: number | null;
+  writtenAt: number;
+  /** How many changes the cache had seen when the page was written. */
+  invalidations: number;
+}
+
+const agree = (a: unknown, b: unknown): boolean => a === undefined || b === undefined || a === b;
+
+function sameEntry(a: Entry, b: Entry): boolean {
+  return agree(a.cursor, b.cursor) && agree((a.node ?? a).__ref, (b.node ?? b).__ref);
+}
+
+function sameEntries(a?: readonly Entry[], b?: readonly Entry[]): boolean {
+  return !a || !b || (a.length === b.length && a.every((entry, index) => sameEntry(entry, b[index])));
+}
+
+function mergeEntry(existing: Entry | undefined, incoming: Entry): Entry {
+  if (!existing || existing.__ref || incoming.__ref) return incoming;
+  return { ...existing, ...incoming, ...(incoming.node && { node: mergeEntry(existing.node, incoming.node) }) };
+}
+
+/** Two selections of one page as one; `undefined` if they disagree, because the list has changed in between. */
+export function mergePage(existing: Page, incoming: Page): Page | undefined {
+  const isSame =
+    agree(existing.totalCount, incoming.totalCount) &&
+    agree(existing.pageInfo?.endCursor, incoming.pageInfo?.endCursor) &&
+    sameEntries(existing.nodes ?? existing.edges, incoming.nodes ?? incoming.edges);
+  if (!isSame) return undefined;
+
+  const page = { ...existing, ...incoming };
+  if (incoming.pageInfo) page.pageInfo = { ...existing.pageInfo, ...incoming.pageInfo };
+  for (const name of ['nodes', 'edges'] as const) {
+    if (incoming[name]) page[name] = incoming[name].map((entry, index) => mergeEntry(existing[name]?.[index], entry));
+  }
+  return page;
+}
+
+/** Consecutive pages as one. */
+export function joinPages(pages: Page[]): Page {
+  if (pages.length === 1) return pages[0];
+  const newest = pages.reduce((a, b) => (b.writtenAt > a.writtenAt ? b : a));
+  const join = (name: 'nodes' | 'edges'): Entry[] | undefined =>
+    pages.every((page) => page[name]) ? pages.flatMap((page) => page[name] ?? []) : undefined;
+  // An empty page has no cursors, yet it does know whether the list goes on.
+  const filled = pages.filter((page) => (page.nodes ?? page.edges)?.length !== 0);
+  return {
+    ...newest,
+    nodes: join('nodes'),
+    edges: join('edges'),
+    totalCount: newest.totalCount ?? pages.find((page) => page.totalCount !== undefined)?.totalCount,
+    pageInfo: {
+      ...newest.pageInfo,
+      startCursor: filled[0]?.pageInfo?.startCursor,
+      endCursor: filled.at(-1)?.pageInfo?.endCursor,
+      hasPreviousPage: pages[0].pageInfo?.hasPreviousPage,
+      hasNextPage: pages.at(-1)?.pageInfo?.hasNextPage,
+    },
+  };
+}
