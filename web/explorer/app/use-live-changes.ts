@@ -1,0 +1,61 @@
+import type { ApolloClient } from '@apollo/client';
+import { useApolloClient } from '@apollo/client/react';
+import { useEffect, useState } from 'react';
+import { AnythingChangedDocument, ChangedDocument, LatestChangeDocument } from '../generated/operations';
+
+export type LiveStatus = 'connecting' | 'live' | 'offline';
+
+/** With more changes a second than this, as in an import, it is cheaper to skip them and read everything again. */
+const floodSize = 50;
+const pauseMs = 1000;
+
+/** Follows the feed from `after`. Resolves at a flood; rejects when the connection ends. */
+function follow(client: ApolloClient, after: string | undefined, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    let arrivals: number[] = [];
+    const subscription = client.subscribe({ query: ChangedDocument, variables: { after } }).subscribe({
+      next({ error }) {
+        arrivals = [...arrivals.filter((time) => time > Date.now() - 1000), Date.now()];
+        if (!error && arrivals.length <= floodSize) return;
+        subscription.unsubscribe();
+        if (error) reject(error);
+        else resolve();
+      },
+      complete: () => reject(new Error('The server ended the subscription.')),
+    });
+    signal.addEventListener('abort', () => subscription.unsubscribe());
+  });
+}
+
+function outdateEverything(client: ApolloClient): void {
+  const data = { changed: { __typename: 'Change', cursor: '' } } as const;
+  client.writeQuery({ id: 'ROOT_SUBSCRIPTION', query: AnythingChangedDocument, data });
+}
+
+/** Keeps the cache in step with the server. The type policies do the work; this only keeps the feed running. */
+export function useLiveChanges(): LiveStatus {
+  const client = useApolloClient();
+  const [status, setStatus] = useState<LiveStatus>('connecting');
+
+  useEffect(() => {
+    const controller = new AbortController();
+    async function run(): Promise<void> {
+      for (let isFirst = true; !controller.signal.aborted; isFirst = false) {
+        try {
+          // The cursor comes before any other read, so that no change falls between the two.
+          const { data } = await client.query({ query: LatestChangeDocument, fetchPolicy: 'no-cache' });
+          if (!isFirst) outdateEverything(client);
+          setStatus('live');
+          await follow(client, data?.changes.nodes[0]?.cursor, controller.signal);
+        } catch {
+          setStatus('offline');
+        }
+        await new Promise((resolve) => setTimeout(resolve, pauseMs));
+      }
+    }
+    void run();
+    return () => controller.abort();
+  }, [client]);
+
+  return status;
+}

@@ -1,0 +1,55 @@
+import { useApolloClient } from '@apollo/client/react';
+import { useEffect, useMemo, useState } from 'react';
+import { joinGraphs, type Graph } from './graph';
+import type { GraphView, Surroundings } from './graph-views';
+
+/** How many children, reports or connections one expansion adds. */
+const step = 20;
+
+interface ExpandableGraph {
+  /** `undefined` until everyone who is expanded from the start has arrived, so that the first drawing stays put. */
+  graph: Graph | undefined;
+  error: unknown;
+  isExpanded: boolean;
+  expand: (id: string) => void;
+  reset: () => void;
+}
+
+/** The graph around one person: a watched query for each person who is expanded, joined. */
+export function useGraph(view: GraphView, centerId: string): ExpandableGraph {
+  const client = useApolloClient();
+  const [chosen, setChosen] = useState<ReadonlyMap<string, number>>(new Map());
+  const [loaded, setLoaded] = useState<ReadonlyMap<string, Surroundings>>(new Map());
+  const [error, setError] = useState<unknown>();
+  const [wasComplete, setWasComplete] = useState(false);
+
+  const opens = (loaded.get(centerId)?.opens ?? []).join(' ');
+  const sizes = useMemo(
+    () => new Map([...[centerId, ...opens.split(' ').filter(Boolean)].map((id) => [id, step] as const), ...chosen]),
+    [centerId, opens, chosen],
+  );
+
+  useEffect(() => {
+    const subscriptions = [...sizes].map(([id, first]) =>
+      client.watchQuery({ query: view.query, variables: { id, first } }).subscribe((result) => {
+        if (result.error) setError(result.error);
+        else if (result.dataState === 'complete') setLoaded((all) => new Map(all).set(id, view.read(result.data)));
+      }),
+    );
+    return () => subscriptions.forEach((subscription) => subscription.unsubscribe());
+  }, [client, view, sizes]);
+
+  const graph = useMemo(() => joinGraphs([...sizes.keys()].flatMap((id) => loaded.get(id) ?? [])), [sizes, loaded]);
+  if (!wasComplete && [...sizes.keys()].every((id) => loaded.has(id))) setWasComplete(true);
+
+  return {
+    graph: wasComplete ? graph : undefined,
+    error,
+    isExpanded: chosen.size > 0,
+    expand: (id) => setChosen(new Map(chosen).set(id, (sizes.get(id) ?? 0) + step)),
+    reset() {
+      setError(undefined);
+      setChosen(new Map());
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import type { TypedDocumentNode } from '@apollo/client';
+import type { ReactNode } from 'react';
+import {
+  SearchCategoriesDocument,
+  SearchItemsDocument,
+  SearchPeopleDocument,
+  type PagingFragment,
+  type SearchCategoriesQuery,
+  type SearchItemsQuery,
+  type SearchItemsQueryVariables,
+  type SearchPeopleQuery,
+} from '../generated/operations';
+import { personNote } from '../people/person-note';
+import { useLiveQuery } from '../ui/use-live-query';
+
+const documents = { Category: SearchCategoriesDocument, Person: SearchPeopleDocument, Item: SearchItemsDocument };
+
+export type Searchable = keyof typeof documents;
+type Found = (SearchCategoriesQuery | SearchPeopleQuery | SearchItemsQuery)['results']['nodes'][number];
+type Results = { results: { totalCount: number; nodes: Found[]; pageInfo: PagingFragment } };
+
+export interface Hit {
+  id: string;
+  name: string;
+  /** Tells records of the same name apart. */
+  note: string;
+}
+
+interface Search {
+  hits: Hit[] | undefined;
+  total: number;
+  fallback: ReactNode;
+  loadMore?: () => Promise<unknown>;
+}
+
+function noteOf(record: Found): string {
+  if (record.__typename === 'Person') return personNote(record) || (record.key ?? '');
+  if (record.__typename === 'Item') return record.key ?? '';
+  return [record.parent?.parent?.name, record.parent?.name].filter(Boolean).join(' › ') || 'Top level';
+}
+
+/** Records whose name holds `text`; all records for an empty text. */
+export function useSearch(type: Searchable, text: string, first: number): Search {
+  const document = documents[type] as TypedDocumentNode<Results, SearchItemsQueryVariables>;
+  const { data, fallback, fetchMore } = useLiveQuery(document, { filter: text ? { name: text } : null, first });
+  const pageInfo = data?.results.pageInfo;
+  return {
+    hits: data?.results.nodes.map((record) => ({ id: record.id, name: record.name, note: noteOf(record) })),
+    total: data?.results.totalCount ?? 0,
+    fallback,
+    loadMore: pageInfo?.hasNextPage ? () => fetchMore({ after: pageInfo.endCursor }) : undefined,
+  };
+}

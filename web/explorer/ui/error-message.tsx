@@ -1,0 +1,40 @@
+import { CombinedGraphQLErrors } from '@apollo/client';
+import type { ReactNode } from 'react';
+import { formatNumber } from './format';
+
+export function messageOf(error: unknown): string {
+  // This is how fetch reports a network failure, in words that differ from browser to browser.
+  if (error instanceof TypeError) return 'The server cannot be reached.';
+  return error instanceof Error ? error.message : String(error);
+}
+
+function loopOf(error: unknown): string[] | undefined {
+  const extensions = CombinedGraphQLErrors.is(error) ? error.errors[0]?.extensions : undefined;
+  return extensions?.code === 'CYCLE' ? (extensions.cycleNames as string[] | undefined) : undefined;
+}
+
+export function ErrorMessage({ error }: { error: unknown }): ReactNode {
+  if (!error) return null;
+  const loop = loopOf(error);
+  if (!loop) {
+    return (
+      <p role="alert" className="error-message">
+        {messageOf(error)}
+      </p>
+    );
+  }
+  const shown =
+    loop.length > 12 ? [...loop.slice(0, 5), `${formatNumber(loop.length - 10)} more`, ...loop.slice(-5)] : loop;
+  return (
+    <div role="alert" className="error-message">
+      <p>That would make a loop, so nothing was changed. Each of these would be the parent of the next:</p>
+      <ol className="loop" aria-label="The loop">
+        {[...shown, loop[0]].map((name, index) => (
+          <li key={index}>
+            <span>{name}</span>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}
