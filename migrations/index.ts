@@ -1,0 +1,5 @@
+import type { MigrationObject } from '@mikro-orm/postgresql';
+import { Initial } from './0001-initial';
+
+/** In the order in which they run. A released migration is never edited. */
+export const migrations: MigrationObject[] = [{ name: '0001-initial', class: Initial }];

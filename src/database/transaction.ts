@@ -1,0 +1,99 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { IsolationLevel, type EntityManager } from '@mikro-orm/postgresql';
+import { Connection, sessionSettings } from './connection';
+import { CommitOutcomeUnknown, ConnectionLost, isConflict, isUnavailable, sqlFailure } from './failures';
+import { clientOf, shareConnection } from './orm-context';
+import type { Result, Session, Statement, StatementObserver } from './statement';
+
+const MAX_ATTEMPTS = 5;
+
+export interface TransactionOptions {
+  /** Makes the EntityManager of one attempt. */
+  fork(): EntityManager;
+  statementTimeoutMs: number;
+  /** Who history names as the author. */
+  actor?: string;
+  observe: StatementObserver;
+}
+
+/** A write transaction on a connection of MikroORM's pool, so that the engine and an EntityManager commit together. */
+export class Transaction implements Session {
+  private ended = false;
+
+  private constructor(
+    private readonly connection: Connection,
+    private readonly context: unknown,
+  ) {}
+
+  /** Commits what `work` did, or nothing. Runs it again after a deadlock or a serialization failure. */
+  static async run<T>(options: TransactionOptions, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await Transaction.attempt(options, work);
+      } catch (error) {
+        if (!isConflict(error) || attempt === MAX_ATTEMPTS) throw error;
+        await sleep(Math.random() * 10 * 2 ** attempt);
+      }
+    }
+  }
+
+  async run(statement: Statement): Promise<Result> {
+    if (this.ended) throw new Error('The transaction has ended.');
+    return (await this.connection.send([statement]))[0];
+  }
+
+  ormContext(): unknown {
+    return this.context;
+  }
+
+  /** Undoes `work` alone if it fails. */
+  async savepoint<T>(work: () => Promise<T>): Promise<T> {
+    await this.run({ text: 'savepoint stemma_field' });
+    try {
+      const result = await work();
+      await this.run({ text: 'release stemma_field' });
+      return result;
+    } catch (error) {
+      await this.run({ text: 'rollback to stemma_field' });
+      throw error;
+    }
+  }
+
+  private static async attempt<T>(
+    options: TransactionOptions,
+    work: (transaction: Transaction) => Promise<T>,
+  ): Promise<T> {
+    const em = options.fork();
+    // Each statement after a lock must see what the lock's last holder committed.
+    await em.begin({ isolationLevel: IsolationLevel.READ_COMMITTED }).catch((error: unknown) => {
+      throw new ConnectionLost(error);
+    });
+    let transaction: Transaction | undefined;
+    let result: T;
+    try {
+      transaction = await Transaction.adopt(em.getTransactionContext(), options);
+      result = await work(transaction);
+    } catch (error) {
+      if (transaction) transaction.ended = true;
+      // A rollback fails only on a lost connection, which undoes the transaction as well.
+      await em.rollback().catch(() => undefined);
+      throw error;
+    }
+    transaction.ended = true;
+    await em.commit().catch((error: unknown) => {
+      throw !sqlFailure(error) || isUnavailable(error) ? new CommitOutcomeUnknown(error) : error;
+    });
+    return result;
+  }
+
+  private static async adopt(context: unknown, options: TransactionOptions): Promise<Transaction> {
+    const client = await clientOf(context);
+    const connection = Connection.known(client) ?? (await Connection.adopt(client, options.statementTimeoutMs));
+    shareConnection(context, () => connection, options.observe);
+    await connection.send([
+      sessionSettings(options.statementTimeoutMs, 'transaction'),
+      { text: `select set_config('stemma.actor', $1, true)`, values: [options.actor?.replaceAll('\0', '') ?? ''] },
+    ]);
+    return new Transaction(connection, context);
+  }
+}

@@ -1,0 +1,81 @@
+import {
+  GraphQLSchema,
+  defaultFieldResolver,
+  isObjectType,
+  specifiedDirectives,
+  type GraphQLField,
+  type GraphQLFieldResolver,
+} from 'graphql';
+import {
+  buildSchema as buildTypeGraphqlSchema,
+  type AuthChecker,
+  type BuildSchemaOptions,
+  type PubSub,
+} from 'type-graphql';
+import { atomicDirective } from './atomic';
+import type { Catalog } from './catalog';
+import { checkInput } from './check-input';
+import { fieldNotes } from './define-field';
+import { fieldsOf, isBareProperty } from './graphql-metadata';
+import type { Class } from './model';
+import type { StemmaContext } from './operation';
+import { sharedFields } from './shared-fields';
+
+/** TypeGraphQL asks for one as soon as a schema has a subscription. Stemma's are fed from history. */
+const NO_PUB_SUB: PubSub = {
+  publish: () => undefined,
+  subscribe: () => {
+    throw new Error('This schema has no pubSub. Give the subscription its own `subscribe` function.');
+  },
+};
+
+/** What TypeGraphQL's `buildSchema` needs to include a catalog's fields. */
+export function schemaOptions(
+  catalog: Catalog,
+  resolvers: Class[],
+): Pick<BuildSchemaOptions, 'resolvers' | 'directives' | 'orphanedTypes' | 'pubSub'> {
+  const generated = catalog.declarations.flatMap((declaration) => declaration.resolvers(catalog));
+  return {
+    resolvers: [...resolvers, ...generated, ...sharedFields(catalog)] as unknown as BuildSchemaOptions['resolvers'],
+    directives: [...specifiedDirectives, atomicDirective],
+    orphanedTypes: catalog.all().flatMap((table) => (table.type.isNode ? [table.entity] : [])),
+    pubSub: NO_PUB_SUB,
+  };
+}
+
+export async function buildSchema(
+  catalog: Catalog,
+  resolvers: Class[],
+  authChecker?: AuthChecker<never, never>,
+): Promise<GraphQLSchema> {
+  const schema = await buildTypeGraphqlSchema({
+    ...schemaOptions(catalog, resolvers),
+    authChecker: authChecker as AuthChecker | undefined,
+    // Apollo validates the schema; TypeGraphQL's own check runs a whole introspection query at each start.
+    skipCheck: true,
+  });
+  for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
+    for (const field of Object.values(type.getFields())) field.resolve = fieldNotes(field)?.direct ?? field.resolve;
+  }
+  for (const { entity, type } of catalog.all()) unwrapBareProperties(schema, entity, type.name);
+  for (const field of Object.values(schema.getMutationType()?.getFields() ?? {})) field.resolve = inTransaction(field);
+  return schema;
+}
+
+/** A field without a resolver is a plain property read for the executor, and most of a response is such fields. */
+function unwrapBareProperties(schema: GraphQLSchema, entity: Class, typeName = ''): void {
+  const type = schema.getType(typeName);
+  if (!isObjectType(type)) return;
+  for (const { name, schemaName } of fieldsOf(entity)) {
+    const field = type.getFields()[name];
+    if (field && name === schemaName && isBareProperty(entity, name)) field.resolve = undefined;
+  }
+}
+
+function inTransaction(field: GraphQLField<unknown, StemmaContext>): GraphQLFieldResolver<unknown, StemmaContext> {
+  const { resolve = defaultFieldResolver } = field;
+  return (root, args, context, info) => {
+    checkInput(args, context.stemma.options.limits.inputDepth);
+    return context.stemma.write(async () => resolve(root, args, context, info));
+  };
+}

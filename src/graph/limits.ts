@@ -1,0 +1,14 @@
+/** The limits that the engine holds while an operation runs. */
+export interface Limits {
+  /** Values in one response: each record, each of its selected fields, and each 100 characters of their text. */
+  resultSize: number;
+  /** 0 for none. */
+  statementTimeoutMs: number;
+  /** Levels of nesting in inputs and attributes. */
+  inputDepth: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { resultSize: 300_000, statementTimeoutMs: 30_000, inputDepth: 100 };
+export const CHARACTERS_PER_VALUE = 100;
+export const DEFAULT_PAGE_SIZE = 100;
+export const MAX_PAGE_SIZE = 10_000;

@@ -1,0 +1,193 @@
+import type { Column } from '../column';
+import { allOf, type Parameters } from '../sql';
+import { Table } from '../table';
+import { Order } from '../types/inputs';
+import type { View } from '../view';
+import { filterSql, nameKey, trait } from './filter-sql';
+import type { Branch, List, ListSource } from './list';
+import type { Window } from './window';
+
+/** What to fetch of each list. */
+export interface PageRequest {
+  window: Window;
+  /** Rows for each owner. */
+  rows: number;
+  columns: Column[];
+  keys: boolean;
+  extras: boolean;
+  total: boolean;
+  /** Whether to look for entries up to `after`, and from `before` on. */
+  earlier: boolean;
+  later: boolean;
+}
+
+/** One owner's page as a subquery, and where its columns stand. */
+export interface PageSql {
+  text: string;
+  /** Whether it starts with the total, `earlier` and `later`, and has a row even when the page is empty. */
+  summary: boolean;
+  keysAt: number;
+  extrasAt: number;
+  recordAt: number;
+}
+
+const aliases = (prefix: string, values: unknown[] = []): string[] => values.map((_, index) => prefix + index);
+const aliased = (prefix: string, values: string[] = []): string[] =>
+  values.map((value, index) => `${value} as ${prefix}${index}`);
+
+/** Puts a list's source, a window and a selection together. The page is cut here, per owner, inside PostgreSQL. */
+export class PageBuilder {
+  private readonly table: Table | undefined;
+  private readonly source: ListSource;
+  private readonly branches: Branch[];
+  private readonly after: string[] | undefined;
+  private readonly before: string[] | undefined;
+  private limitSql: string | undefined;
+
+  constructor(
+    list: List,
+    private readonly request: PageRequest,
+    private readonly parameters: Parameters,
+    private readonly view: View,
+  ) {
+    const { window } = request;
+    const bind = (keys?: string[]): string[] | undefined =>
+      keys?.map((key, index) => parameters.hidden(key, window.keyTypes[index]));
+    const [after, before] = [bind(window.after), bind(window.before)];
+    this.table = list.node instanceof Table ? list.node : undefined;
+    const matches = this.table && window.filter && filterSql(this.table, window.filter, parameters);
+    const byDefault = window.order === Order.DEFAULT;
+    const firstOnly = byDefault && !matches && !after && !before && !window.backward && !request.total;
+    this.source = list.source({
+      parameters,
+      view,
+      matches,
+      searchesName: !!window.filter?.name,
+      ...(byDefault && { after, before }),
+      firstRows: firstOnly ? () => this.limit : undefined,
+    });
+    const rebase = (byDefault && this.source.rebase) || ((keys: string[]): string[] => keys);
+    this.after = after && rebase(after);
+    this.before = before && rebase(before);
+    this.branches = this.source.branches.map((branch) =>
+      this.adapt(branch, this.source.filtered ? undefined : matches),
+    );
+  }
+
+  build(): PageSql {
+    const { window, total, earlier, later, keys, extras } = this.request;
+    const ctes = [...(this.source.with ?? [])];
+    const streams = this.source.streamed && window.order === Order.DEFAULT && !window.backward && !total;
+    const [first] = this.branches;
+    const keyNames = keys ? aliases('k', first.keys) : [];
+    const extraNames = extras ? aliases('x', first.extras) : [];
+    let text = this.withRecords(streams ? this.streamedPage(ctes) : undefined, [...keyNames, ...extraNames]);
+    const summary = total || earlier || later;
+    if (summary) {
+      const parts = [
+        total ? `(select count(*) from (${this.entries(() => undefined)}) a)` : 'null',
+        earlier ? `exists (${this.entries((branch) => this.compare(branch, '<=', this.after))})` : 'null',
+        later ? `exists (${this.entries((branch) => this.compare(branch, '>=', this.before))})` : 'null',
+      ];
+      text = `select s.*, q.* from (select ${aliased('s', parts).join(', ')} offset 0) s left join (${text} offset 0) q on true`;
+    }
+    const keysAt = summary ? 3 : 0;
+    return {
+      text: ctes.length > 0 ? `with recursive ${ctes.join(', ')} ${text}` : text,
+      summary,
+      keysAt,
+      extrasAt: keysAt + keyNames.length,
+      recordAt: keysAt + keyNames.length + extraNames.length,
+    };
+  }
+
+  private get limit(): string {
+    return (this.limitSql ??= this.parameters.hidden(this.request.rows, 'bigint'));
+  }
+
+  /** Joins the entry's table where the filter or the order needs it. */
+  private adapt(branch: Branch, matches: string | undefined): Branch {
+    const { table } = this;
+    const byName = this.request.window.order !== Order.DEFAULT;
+    if (!table || !(matches || byName)) return branch;
+    const from = branch.hasRecord
+      ? branch.from
+      : `${branch.from} join ${this.view.from(table)} r on r.${table.id.sql} = ${branch.id}`;
+    const keys = byName ? [nameKey(`r.${trait(table, 'name').sql}`), `r.${table.id.sql}`] : branch.keys;
+    return { ...branch, from, keys, where: allOf(branch.where, matches), hasRecord: true };
+  }
+
+  /** Adds the records' columns. They are looked up after the cut, unless the page reads their table anyway. */
+  private withRecords(streamed: string | undefined, names: string[]): string {
+    const { table, branches, source } = this;
+    const columns = aliased(
+      'c',
+      this.request.columns.map((column) => `r.${column.sql}`),
+    );
+    const direct = !streamed && branches.every((branch) => branch.hasRecord) && !source.each && !source.distinct;
+    const page = streamed ?? this.page(direct ? columns : []);
+    const select = (...rest: string[]): string =>
+      `select ${[...names.map((name) => `p.${name}`), ...rest].join(', ')} from (${page}) p`;
+    if (direct && table) return select(...aliases('p.c', columns));
+    if (!table || columns.length === 1) return select('p.id');
+    const record = `select ${columns.join(', ')} from ${this.view.from(table)} r where r.${table.id.sql} = p.id offset 0`;
+    return `${select('r.*')} cross join lateral (${record}) r`;
+  }
+
+  private page(columns: string[]): string {
+    const { distinct, each, leadingKey } = this.source;
+    const cuts = this.branches.map(
+      (branch) =>
+        `${this.select(branch, this.bounds(branch), columns)} order by ${this.ordered(aliases('k', branch.keys))} limit ${this.limit}`,
+    );
+    if (cuts.length === 1 && !each) return cuts[0];
+    const keys = aliases('b.k', this.branches[0].keys);
+    if (leadingKey) keys[0] = leadingKey;
+    return `select ${distinct ? 'distinct ' : ''}b.* from ${this.merged(cuts)} order by ${this.ordered(keys)} limit ${this.limit}`;
+  }
+
+  /** Reads on to the end of the group, by the first key, in which the page fills up, and sorts only that much. */
+  private streamedPage(ctes: string[]): string {
+    const [branch] = this.branches;
+    ctes.push(`hits as materialized (${this.select(branch, this.bounds(branch), [])})`);
+    const lastGroup = `(select k0 from hits offset greatest(${this.limit} - 1, 0) limit 1)`;
+    const needed = `(select n - 1 from (select row_number() over () as n, k0 from hits) h where k0 > ${lastGroup} limit 1)`;
+    return `select * from (select * from hits limit ${needed}) b order by ${this.ordered(aliases('k', branch.keys))} limit ${this.limit}`;
+  }
+
+  /** The ids of all entries that meet a condition. */
+  private entries(condition: (branch: Branch) => string | undefined): string {
+    const selects = this.branches.map(
+      (branch) => `select ${branch.id} as id from ${branch.from} where ${allOf(branch.where, condition(branch))}`,
+    );
+    return `select ${this.source.distinct ? 'distinct ' : ''}b.id from ${this.merged(selects)}`;
+  }
+
+  private merged(selects: string[]): string {
+    const union = `(${selects.map((select) => `(${select})`).join(' union all ')}) b`;
+    return this.source.each ? `${this.source.each} cross join lateral ${union}` : union;
+  }
+
+  private select(branch: Branch, bounds: string[], columns: string[]): string {
+    const values = [`${branch.id} as id`, ...aliased('k', branch.keys), ...aliased('x', branch.extras), ...columns];
+    return `select ${this.source.distinct ? 'distinct ' : ''}${values.join(', ')} from ${branch.from} where ${allOf(branch.where, ...bounds)}`;
+  }
+
+  private bounds(branch: Branch): string[] {
+    return [this.compare(branch, '>', this.after), this.compare(branch, '<', this.before)].flatMap(
+      (bound) => bound ?? [],
+    );
+  }
+
+  /** Compares in the list's own order, where `>` means later. */
+  private compare(branch: Branch, operator: string, keys: string[] | undefined): string | undefined {
+    const descending = this.request.window.order === Order.NAME_DESC;
+    const actual = descending ? operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<')) : operator;
+    return keys && `(${branch.keys.join(', ')}) ${actual} (${keys.join(', ')})`;
+  }
+
+  private ordered(keys: string[]): string {
+    const { order, backward } = this.request.window;
+    return keys.map((key) => ((order === Order.NAME_DESC) !== backward ? `${key} desc` : key)).join(', ');
+  }
+}

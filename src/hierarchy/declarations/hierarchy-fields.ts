@@ -1,0 +1,188 @@
+import { Int } from 'type-graphql';
+import { addFields, type FieldShape } from '../../graph/define-field';
+import { StemmaError } from '../../graph/errors';
+import { fieldsOf, rolesOf } from '../../graph/graphql-metadata';
+import { loadAll, loadOne, loadPage, loadScalar, type Scalar } from '../../graph/load';
+import { DeclarationError } from '../../graph/model';
+import type { Operation } from '../../graph/operation';
+import type { List } from '../../graph/paging/list';
+import { resolveRefs } from '../../graph/refs';
+import type { Table } from '../../graph/table';
+import { connectionType, edgeOf, PAGE_ARGS, type SearchArgs } from '../../graph/types/connection';
+import { Ref } from '../../graph/types/inputs';
+import type { Shape } from '../shape';
+import { children, parents, roots } from '../sql/adjacent';
+import { isAncestorOf, lowestCommonAncestors } from '../sql/ancestry';
+import { cascadeCount } from '../sql/cascade';
+import { depth, path } from '../sql/path';
+import { siblings } from '../sql/siblings';
+import { walked } from '../sql/walks';
+import { listArgs, type FieldTemplate } from './base';
+import type { ShapeDeclaration } from './shape-declaration';
+
+type WalkArgs = SearchArgs & { maxDepth?: number | null };
+
+const MAX_DEPTH: FieldShape = {
+  type: () => Int,
+  nullable: true,
+  description: 'How many links to follow at most; no limit by default.',
+};
+
+/** Makes the templates of fields on a hierarchy's records. They look their shape up anew, as each catalog has its own. */
+export function fieldMakers(
+  declaration: ShapeDeclaration,
+  { node: { entity } }: Shape,
+): {
+  one(description: string, list: (shape: Shape) => List): FieldTemplate;
+  page(
+    description: string,
+    args: Record<string, FieldShape>,
+    list: (shape: Shape, args: WalkArgs) => List,
+  ): FieldTemplate;
+  all(description: string, list: (shape: Shape) => List): FieldTemplate;
+  scalar<Args>(
+    field: FieldShape & { args?: Record<string, FieldShape> },
+    make: (shape: Shape, args: Args, operation: Operation) => Scalar<unknown> | Promise<Scalar<unknown>>,
+  ): FieldTemplate;
+} {
+  const shared = { on: entity, roles: declaration.readRoles };
+  const listField =
+    (load: typeof loadOne | typeof loadAll, field: FieldShape, list: (shape: Shape) => List): FieldTemplate =>
+    () => ({
+      ...shared,
+      ...field,
+      resolve: (record, _args, operation, info) => {
+        const shape = declaration.shape(operation.catalog);
+        return load(operation, info, shape.node.idOf(record), () => list(shape));
+      },
+    });
+  return {
+    one: (description, list) => listField(loadOne, { description, type: () => entity, nullable: true }, list),
+    all: (description, list) => listField(loadAll, { description, type: () => [entity] }, list),
+    page: (description, args, list) => () => ({
+      ...shared,
+      description,
+      args,
+      type: connectionType(entity),
+      resolve: (record, given: WalkArgs, operation, info) => {
+        const shape = declaration.shape(operation.catalog);
+        return loadPage(operation, info, shape.node.idOf(record), given, () => list(shape, given));
+      },
+    }),
+    scalar: (field, make) => () => ({
+      ...shared,
+      ...field,
+      resolve: (record, args, operation, info) => {
+        const shape = declaration.shape(operation.catalog);
+        return loadScalar(operation, info, shape.node.idOf(record), () => make(shape, args, operation));
+      },
+    }),
+  };
+}
+
+export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Record<string, FieldTemplate> {
+  const { node, inline, position } = shape;
+  const { one, all, page, scalar } = fieldMakers(declaration, shape);
+  const walk = (direction: 'ancestors' | 'descendants', where: string): FieldTemplate =>
+    page(
+      `Every record ${where} this one, once each, nearest first. A filter selects among them; it does not stop the walk.`,
+      { ...listArgs(node), maxDepth: MAX_DEPTH },
+      (bound, args) => walked(bound, direction, args.maxDepth),
+    );
+  const other = (node.type.name ?? '').replace(/^./, (letter) => letter.toLowerCase());
+  addEdgeFields(shape);
+  return {
+    parent: one(
+      inline
+        ? 'The parent; null for a root.'
+        : 'The primary parent: the first one linked, or the next when that link goes. Null for a root.',
+      parents,
+    ),
+    ...(!inline && { parents: page('All parents, the primary one first.', PAGE_ARGS, parents) }),
+    children: page(
+      `The records right below this one${position ? ', in sibling order' : ''}.`,
+      listArgs(node),
+      children,
+    ),
+    siblings: page(
+      `The other records that share a parent with this one.${position ? ' For a root, the other roots.' : ''}`,
+      PAGE_ARGS,
+      siblings,
+    ),
+    ancestors: walk('ancestors', 'above'),
+    descendants: walk('descendants', 'below'),
+    path: all('From the root down to and including this record, along primary parents.', path),
+    depth: scalar(
+      { type: () => Int, description: 'The number of links up to the root along primary parents; 0 for a root.' },
+      depth,
+    ),
+    cascadeCount: scalar(
+      { type: () => Int, description: 'How many records a delete with CASCADE would remove, this one included.' },
+      cascadeCount,
+    ),
+    isAncestorOf: scalar<Record<string, Ref>>(
+      {
+        type: () => Boolean,
+        description: 'Whether this record is above another, at any distance. No record is above itself.',
+        args: { [other]: { type: () => Ref, description: 'The other record.' } },
+      },
+      async (bound, args, operation) =>
+        isAncestorOf(bound, (await resolveRefs(operation, bound.node, [args[other]]))[0]),
+    ),
+  };
+}
+
+export function hierarchyQueries(declaration: ShapeDeclaration, { node }: Shape): Record<string, FieldTemplate> {
+  const shared = { on: 'Query', roles: declaration.readRoles } as const;
+  return {
+    roots: () => ({
+      ...shared,
+      type: connectionType(node.entity),
+      description: `The ${node.type.name} records that have no parent.`,
+      args: listArgs(node),
+      resolve: (_root, args: SearchArgs, operation, info) =>
+        loadPage(operation, info, undefined, args, () => roots(declaration.shape(operation.catalog))),
+    }),
+    commonAncestors: () => ({
+      ...shared,
+      type: () => [node.entity],
+      description:
+        'The lowest ancestors that all these records share. There can be several, and a record counts as its own ancestor.',
+      args: { of: { type: () => [Ref], description: 'One or more records.' } },
+      resolve: (_root, args: { of: Ref[] }, operation, info) => {
+        const shape = declaration.shape(operation.catalog);
+        return loadAll(operation, info, undefined, async () =>
+          lowestCommonAncestors(shape, await distinctKeys(operation, shape.node, args.of)),
+        );
+      },
+    }),
+  };
+}
+
+/** The primary keys behind the argument `of`, each once. */
+export async function distinctKeys(operation: Operation, table: Table, refs: Ref[]): Promise<string[]> {
+  if (refs.length === 0) throw new StemmaError('BAD_USER_INPUT', '`of` needs at least one record.');
+  return [...new Set(await resolveRefs(operation, table, refs))];
+}
+
+function addEdgeFields({ node, link, edge }: Shape): void {
+  if (!node.type.name) return;
+  const edgeType = edgeOf(node.entity);
+  const add = (name: string, field: Omit<FieldShape, 'nullable'>): void => {
+    if (!fieldsOf(edgeType).some((existing) => existing.name === name))
+      addFields(edgeType, { [name]: { ...field, nullable: true } });
+  };
+  add('distance', {
+    type: () => Int,
+    description: 'In a walk, the fewest links between the start and this record. Null elsewhere.',
+  });
+  for (const { name } of edge) {
+    const field = fieldsOf(link.entity).find((candidate) => candidate.name === name);
+    if (!field) throw new DeclarationError(`${link.name}.${name} is listed in \`edge\`, so it needs a @Field.`);
+    if (rolesOf(link.entity, name))
+      throw new DeclarationError(
+        `${link.name}.${name} is @Authorized, and edges are not. Take it out of \`edge\`, or guard the graph with \`authorized\`.`,
+      );
+    add(name, { type: field.getType, description: field.description ?? '' });
+  }
+}

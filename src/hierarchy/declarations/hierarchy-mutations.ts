@@ -1,0 +1,110 @@
+import { ID } from 'type-graphql';
+import type { FieldShape } from '../../graph/define-field';
+import { fieldsOf } from '../../graph/graphql-metadata';
+import { DeleteStrategy, Position, Ref } from '../../graph/types/inputs';
+import type { Shape } from '../shape';
+import type { LinkInput, MoveInput } from '../writes/link';
+import { mutation, type FieldTemplate } from './base';
+import type { Graph, Hierarchy } from './hierarchy';
+
+export const RECORD_ARG: FieldShape = { type: () => Ref, description: 'The record to change.' };
+export const DELETED_IDS: FieldShape = { type: () => [ID], description: 'The ids of all that was deleted.' };
+
+function relinkedFields({ node: { entity } }: Shape): Record<string, FieldShape> {
+  return {
+    record: { type: () => entity, description: 'The record that changed.' },
+    oldParent: { type: () => entity, nullable: true, description: 'The parent that it left, if any.' },
+    newParent: { type: () => entity, nullable: true, description: 'The parent that it gained, if any.' },
+  };
+}
+
+function positionArg({ position }: Shape): Record<string, FieldShape> {
+  return position
+    ? {
+        position: {
+          type: () => Position,
+          nullable: true,
+          description: 'Its place among its new siblings; last by default.',
+        },
+      }
+    : {};
+}
+
+export function hierarchyMutations(hierarchy: Hierarchy<object>, shape: Shape): Record<string, FieldTemplate> {
+  const roles = hierarchy.writeRoles;
+  return {
+    move: mutation<MoveInput>({
+      roles,
+      description: 'Gives a record another parent, along with everything below it.',
+      args: {
+        record: RECORD_ARG,
+        ...(!shape.inline && {
+          from: { type: () => Ref, nullable: true, description: 'The parent to leave; by default the primary one.' },
+        }),
+        to: {
+          type: () => Ref,
+          nullable: true,
+          description: 'The new parent. Null makes the record a root; left out, it keeps its parent.',
+        },
+        ...positionArg(shape),
+      },
+      payload: relinkedFields(shape),
+      write: (operation, args) => hierarchy.move(operation, args),
+    }),
+    delete: mutation<{ record: Ref; strategy: DeleteStrategy }>({
+      roles,
+      description: 'Deletes a record.',
+      args: {
+        record: RECORD_ARG,
+        strategy: {
+          type: () => DeleteStrategy,
+          nullable: true,
+          defaultValue: DeleteStrategy.RESTRICT,
+          description: 'What becomes of its children.',
+        },
+      },
+      payload: {
+        deletedIds: DELETED_IDS,
+        parents: { type: () => [shape.node.entity], description: 'The parents that the record had.' },
+      },
+      write: (operation, args) => hierarchy.delete(operation, args),
+    }),
+  };
+}
+
+export function graphMutations(graph: Graph<object>, shape: Shape): Record<string, FieldTemplate> {
+  const shared = { roles: graph.writeRoles, payload: relinkedFields(shape) };
+  const ends = { record: RECORD_ARG, parent: { type: () => Ref, description: 'The parent.' } };
+  return {
+    link: mutation<LinkInput & Record<string, unknown>>({
+      ...shared,
+      description: 'Gives a record one more parent.',
+      args: {
+        ...edgeArgs(shape),
+        ...ends,
+        ...positionArg(shape),
+        ...(shape.rank && {
+          primary: { type: () => Boolean, nullable: true, description: 'Whether this becomes the primary parent.' },
+        }),
+      },
+      write: (operation, args) =>
+        graph.link(operation, {
+          ...args,
+          values: Object.fromEntries(shape.edge.map(({ name }) => [name, args[name]])),
+        }),
+    }),
+    unlink: mutation<LinkInput>({
+      ...shared,
+      description: 'Takes one parent from a record.',
+      args: ends,
+      write: (operation, args) => graph.unlink(operation, args),
+    }),
+  };
+}
+
+function edgeArgs({ link, edge }: Shape): Record<string, FieldShape> {
+  const fields = fieldsOf(link.entity).filter((field) => edge.some(({ name }) => name === field.name));
+  return Object.fromEntries(
+    fields.map(({ name, getType, description = '' }) => [name, { type: getType, nullable: true, description }]),
+  );
+}

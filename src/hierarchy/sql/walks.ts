@@ -1,0 +1,76 @@
+import { StemmaError } from '../../graph/errors';
+import { OWNER, type List, type ListContext, type ListSource } from '../../graph/paging/list';
+import { allOf } from '../../graph/sql';
+import type { Shape } from '../shape';
+import { distance, reach, stepDown, stepUp, walk, type Step } from './walk';
+
+/** Up to this many matches of a name, the search starts from the matches. With more, a walk soon meets some. */
+const FEW_MATCHES = 1000;
+const FEW = `(select count(*) <= ${FEW_MATCHES} from found)`;
+
+export function checkMaxDepth(maxDepth: number | null | undefined): void {
+  if (maxDepth != null && maxDepth < 0) throw new StemmaError('BAD_USER_INPUT', '`maxDepth` cannot be negative.');
+}
+
+/** Ancestors or descendants, by distance and then by age. */
+export function walked(
+  shape: Shape,
+  direction: 'ancestors' | 'descendants',
+  maxDepth: number | null | undefined,
+): List {
+  checkMaxDepth(maxDepth);
+  const { node } = shape;
+  return {
+    name: direction,
+    ownerType: node.id.type,
+    keyTypes: ['bigint', node.id.type],
+    node,
+    edge: (_columns, offset) => (row) => ({ distance: Number(row[offset]) }),
+    source: (context) => walkSource(shape, direction === 'descendants', maxDepth, context),
+  };
+}
+
+function walkSource(
+  shape: Shape,
+  down: boolean,
+  maxDepth: number | null | undefined,
+  context: ListContext,
+): ListSource {
+  const { node } = shape;
+  const { view, matches, searchesName, parameters } = context;
+  const type = node.id.type;
+  const ctes: string[] = [];
+  // A subquery for each row, unlike a join, keeps the walk's order.
+  let passes = matches && `(select true from ${view.from(node)} r where r.${node.id.sql} = w.id and ${matches})`;
+  if (searchesName) {
+    ctes.push(
+      `found as materialized (select r.${node.id.sql} as id from ${view.from(node)} r where ${matches} limit ${FEW_MATCHES + 1})`,
+    );
+    if (down) ctes.push(reach('above_found', type, 'select id from found', stepUp(shape, view)));
+    passes = `case when ${FEW} then w.id in (select id from found) else ${passes} end`;
+  }
+  const step = down ? downward(shape, context) : stepUp(shape, view);
+  ctes.push(walk('walk', type, OWNER, step, maxDepth == null ? undefined : parameters.hidden(maxDepth, 'int')));
+  return {
+    with: ctes,
+    streamed: down,
+    filtered: true,
+    branches: [
+      {
+        from: 'walk w',
+        where: allOf(`w.id <> ${OWNER}`, passes),
+        id: 'w.id',
+        keys: [distance('w'), 'w.id'],
+        extras: [distance('w')],
+      },
+    ],
+  };
+}
+
+function downward(shape: Shape, { view, searchesName, firstRows }: ListContext): Step {
+  const child = `l.${shape.child.sql}`;
+  if (searchesName) return stepDown(shape, view, `(not ${FEW} or ${child} in (select id from above_found))`);
+  // A page's worth of a record's children, and the start in case of a loop, all come before the rest of them.
+  const cut = firstRows ? ` order by ${child} limit ${firstRows()} + 1` : '';
+  return (id) => stepDown(shape, view)(id) + cut;
+}

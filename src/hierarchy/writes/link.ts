@@ -1,0 +1,155 @@
+import { StemmaError } from '../../graph/errors';
+import type { Operation } from '../../graph/operation';
+import { resolveNamedRefs } from '../../graph/refs';
+import type { Position, Ref } from '../../graph/types/inputs';
+import { parentOrder, visibleLinks, type Shape } from '../shape';
+import { insertRow } from './insert-row';
+import { place } from './place';
+import { execute, hasChild, hasParent, lock, type Bind } from './statements';
+
+/** The ends that a write changed. */
+export interface Ends {
+  record: string;
+  oldParent?: string | null;
+  newParent?: string | null;
+}
+
+export interface LinkInput {
+  record: Ref;
+  parent: Ref;
+  position?: Position | null;
+  /** Makes this parent the first. Needs the option `parentOrder`. */
+  primary?: boolean | null;
+  /** Other properties of the link entity. */
+  values?: object;
+}
+
+export interface MoveInput {
+  record: Ref;
+  /** The parent to leave; by default the primary one. */
+  from?: Ref | null;
+  /** Null makes the record a root and drops all its parents. Left out, the record only changes its position. */
+  to?: Ref | null;
+  position?: Position | null;
+}
+
+const alreadyLinked = (): StemmaError => new StemmaError('ALREADY_LINKED', 'The record has this parent already.');
+const notLinked = (): StemmaError => new StemmaError('NOT_FOUND', 'The record does not have this parent.');
+
+async function isLinked(operation: Operation, shape: Shape, parent: string, child: string): Promise<boolean> {
+  const text = (bind: Bind): string =>
+    `select from ${shape.link.sql} l where ${hasParent(shape, bind, parent)} and ${hasChild(shape, bind, child)}`;
+  return (await execute(operation, text)).length > 0;
+}
+
+export async function link(operation: Operation, shape: Shape, input: LinkInput): Promise<Ends> {
+  await lock(operation, shape);
+  const { record, parent } = await resolveNamedRefs(operation, shape.node, {
+    record: input.record,
+    parent: input.parent,
+  });
+  if (await isLinked(operation, shape, parent, record)) throw alreadyLinked();
+  const values: Record<string, unknown> = { ...input.values };
+  const position = await place(operation, shape, parent, input.position);
+  if (shape.position) values[shape.position.name] = position;
+  if (input.primary && shape.rank) {
+    const { rank, link: table } = shape;
+    const [[first]] = await execute(
+      operation,
+      (bind) => `select min(l.${rank.sql}) - 1 from ${table.sql} l where ${hasChild(shape, bind, record)}`,
+    );
+    if (first !== null) values[rank.name] = rank.fromText(first);
+  }
+  await insertRow(
+    operation,
+    shape.link,
+    [
+      [shape.parent, parent],
+      [shape.child, record],
+    ],
+    values,
+  );
+  return { record, newParent: parent };
+}
+
+export async function unlink(operation: Operation, shape: Shape, input: { record: Ref; parent: Ref }): Promise<Ends> {
+  await lock(operation, shape);
+  const { record, parent } = await resolveNamedRefs(operation, shape.node, {
+    record: input.record,
+    parent: input.parent,
+  });
+  const view = await operation.view();
+  const deleted = await execute(operation, (bind) => {
+    const pair = `${hasParent(shape, bind, parent)} and ${hasChild(shape, bind, record)}`;
+    return `delete from ${shape.link.sql} l where ${pair} and exists (select from ${view.from(shape.link)} l where ${pair}) returning 1`;
+  });
+  if (deleted.length === 0) throw notLinked();
+  return { record, oldParent: parent };
+}
+
+/** Rewrites one link, so its cost does not depend on what hangs below the record. */
+export async function move(operation: Operation, shape: Shape, input: MoveInput): Promise<Ends> {
+  await lock(operation, shape);
+  const { record, from, to } = await resolveNamedRefs(operation, shape.node, {
+    record: input.record,
+    from: input.from,
+    to: input.to,
+  });
+  const parents = await parentsOf(operation, shape, record);
+  if (from != null && !parents.includes(from)) throw notLinked();
+  const oldParent = from ?? parents.at(0) ?? null;
+  const newParent = to === undefined ? oldParent : to;
+  if (newParent !== null && newParent !== oldParent && parents.includes(newParent)) throw alreadyLinked();
+
+  const position = await place(operation, shape, newParent, input.position, record);
+  const hasRow = (parent: string | null): boolean => parent !== null || shape.inline || shape.rootRows;
+  const dropped = to === null ? parents.filter((parent) => parent !== oldParent || !hasRow(null)) : [];
+  if (dropped.length > 0) {
+    await execute(
+      operation,
+      (bind) =>
+        `delete from ${shape.link.sql} l where ${hasChild(shape, bind, record)} and l.${shape.parent.sql} in (select unnest(${bind(dropped, `${shape.node.id.type}[]`)}))`,
+    );
+  }
+  if (hasRow(newParent)) {
+    const moved = hasRow(oldParent) && (await relink(operation, shape, { record, oldParent, newParent }, position));
+    if (!moved && newParent !== null) {
+      await insertRow(
+        operation,
+        shape.link,
+        [
+          [shape.parent, newParent],
+          [shape.child, record],
+        ],
+        shape.position ? { [shape.position.name]: position } : {},
+      );
+    }
+  }
+  return { record, oldParent, newParent };
+}
+
+/** The visible parents, the primary one first. */
+async function parentsOf(operation: Operation, shape: Shape, record: string): Promise<string[]> {
+  const links = visibleLinks(shape, await operation.view());
+  const rows = await execute(
+    operation,
+    (bind) =>
+      `select l.${shape.parent.sql} from ${links} l where ${hasChild(shape, bind, record)} order by l.${parentOrder(shape).sql}`,
+  );
+  return rows.flatMap(([parent]) => parent ?? []);
+}
+
+async function relink(
+  operation: Operation,
+  shape: Shape,
+  ends: Required<Ends>,
+  position: string | undefined,
+): Promise<boolean> {
+  const rows = await execute(operation, (bind) => {
+    const changes = [`${shape.parent.sql} = ${bind(ends.newParent, shape.node.id.type)}`];
+    if (shape.position) changes.push(`${shape.position.sql} = ${bind(position, 'numeric')}`);
+    const oldLink = shape.inline ? '' : ` and ${hasParent(shape, bind, ends.oldParent)}`;
+    return `update ${shape.link.sql} l set ${changes.join(', ')} where ${hasChild(shape, bind, ends.record)}${oldLink} returning 1`;
+  });
+  return rows.length > 0;
+}

@@ -1,0 +1,39 @@
+import { changeFeed, type Model } from '../hierarchy';
+import { categories, Category, CategoryLink, categoryTree } from './category/category';
+import { CategoryResolver } from './category/category-resolver';
+import { Item, itemCategories, ItemCategory, items, series } from './item/item';
+import { ItemResolver } from './item/item-resolver';
+import { family, ParentLink, people, Person, reporting } from './person/person';
+import { PersonResolver } from './person/person-resolver';
+import { checkAllAttributes } from './relationship/check-attributes';
+import { RelatedPersonEdgeResolver } from './relationship/related-person-edge';
+import {
+  connections,
+  Relationship,
+  relationships,
+  RelationshipType,
+  relationshipTypes,
+} from './relationship/relationship';
+import { RelationshipResolver } from './relationship/relationship-resolver';
+import { RelationshipTypeResolver } from './relationship/type-resolver';
+
+/** Categories, people, items and relationships: what `stemma serve` serves. */
+export const builtInModel: Model = {
+  entities: [Category, CategoryLink, Person, ParentLink, Item, ItemCategory, RelationshipType, Relationship],
+  resolvers: [
+    CategoryResolver,
+    PersonResolver,
+    ItemResolver,
+    RelationshipTypeResolver,
+    RelationshipResolver,
+    RelatedPersonEdgeResolver,
+  ],
+  declarations: [
+    ...[categories, categoryTree],
+    ...[people, family, reporting],
+    ...[items, series, itemCategories],
+    ...[relationshipTypes, relationships, connections],
+    changeFeed({ query: 'changes', subscription: 'changed', under: categoryTree }),
+  ],
+  check: checkAllAttributes,
+};

@@ -1,0 +1,40 @@
+import { sql, StemmaError, type Operation, type Ref } from '../../hierarchy';
+import { categories, type Category } from '../category/category';
+
+/** Writes only the item's own links, whatever else the categories hold. Returns the categories that changed. */
+export async function categorize(
+  operation: Operation,
+  item: string,
+  change: { add?: Ref[] | null; remove?: Ref[] | null },
+): Promise<Category[]> {
+  const add = [...new Set(await categories.primaryKeys(operation, change.add ?? []))];
+  const remove = [...new Set(await categories.primaryKeys(operation, change.remove ?? []))];
+  const changed = await categories.load(operation, [...add, ...remove]);
+  const nameOf = (id: string): string => JSON.stringify(changed.find((category) => category.id === id)?.name);
+  const inBoth = add.find((id) => remove.includes(id));
+  if (inBoth)
+    throw new StemmaError('BAD_USER_INPUT', `The category ${nameOf(inBoth)} is in both \`add\` and \`remove\`.`);
+
+  const firstUntouched = (wanted: string[], written: { id: string }[]): string | undefined => {
+    const ids = new Set(written.map(({ id }) => id));
+    return wanted.find((id) => !ids.has(id));
+  };
+  if (remove.length > 0) {
+    const absent = firstUntouched(
+      remove,
+      await operation.query(sql`
+      delete from stemma_item_category where item_id = ${item} and category_id = any(${remove}::bigint[]) returning category_id as id`),
+    );
+    if (absent) throw new StemmaError('NOT_FOUND', `The item is not in the category ${nameOf(absent)}.`);
+  }
+  if (add.length > 0) {
+    const present = firstUntouched(
+      add,
+      await operation.query(sql`
+      insert into stemma_item_category (item_id, category_id) select ${item}::bigint, unnest((select ${add}::bigint[]))
+      on conflict do nothing returning category_id as id`),
+    );
+    if (present) throw new StemmaError('ALREADY_LINKED', `The item is in the category ${nameOf(present)} already.`);
+  }
+  return changed;
+}

@@ -1,0 +1,99 @@
+import { Entity, Enum, ManyToOne, Property } from '@mikro-orm/postgresql';
+import { Field, ObjectType, registerEnumType } from 'type-graphql';
+import { graph, Node, record, tree } from '../../hierarchy';
+import { NAME_CHECKS, NAMED, NamedRecord } from '../shared/named-record';
+import { RecordTable, SerialKey } from '../shared/versioned-record';
+
+export enum ParentKind {
+  BIRTH = 'BIRTH',
+  ADOPTIVE = 'ADOPTIVE',
+  STEP = 'STEP',
+  FOSTER = 'FOSTER',
+  OTHER = 'OTHER',
+}
+registerEnumType(ParentKind, {
+  name: 'ParentKind',
+  description: 'How someone is a parent.',
+  valuesConfig: {
+    BIRTH: { description: 'By birth. A person has two at most.' },
+    ADOPTIVE: { description: 'By adoption.' },
+    STEP: { description: "As a parent's partner." },
+    FOSTER: { description: 'By foster care.' },
+    OTHER: { description: 'In any other way.' },
+  },
+});
+
+@RecordTable('stemma_person', NAME_CHECKS)
+@ObjectType({
+  implements: Node,
+  description: 'Someone with a place in a family, in a reporting tree, and among connections.',
+})
+export class Person extends NamedRecord {
+  @Property({ type: 'text', nullable: true })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The given name. `name` is made from this and `lastName`, unless it was given outright.',
+  })
+  firstName!: string | null;
+
+  @Property({ type: 'text', nullable: true })
+  @Field(() => String, { nullable: true, description: 'The family name.' })
+  lastName!: string | null;
+
+  @ManyToOne(() => Person, { nullable: true, deleteRule: 'set null' })
+  manager!: Person | null;
+}
+
+@Entity({ tableName: 'stemma_parent_link' })
+export class ParentLink {
+  @SerialKey()
+  id!: string;
+
+  @ManyToOne(() => Person, { deleteRule: 'cascade' })
+  parent!: Person;
+
+  @ManyToOne(() => Person, { deleteRule: 'cascade' })
+  child!: Person;
+
+  @Enum({ items: () => ParentKind, type: 'string', columnType: 'text', default: ParentKind.BIRTH })
+  @Field(() => ParentKind, {
+    description: 'On the edges of `parents` and `children`, the kind of the link. Null elsewhere.',
+  })
+  kind!: ParentKind;
+}
+
+export const people = record(Person, { ...NAMED, queries: { one: 'person', all: 'people' } });
+
+export const family = graph(Person, {
+  name: 'family',
+  link: ParentLink,
+  parent: 'parent',
+  child: 'child',
+  edge: ['kind'],
+  maxParents: { count: 2, where: { kind: ParentKind.BIRTH } },
+  history: true,
+  fields: {
+    parents: { name: 'parents', description: 'Parents of every kind, in the order in which they were linked.' },
+    children: { name: 'children', description: 'Children of every kind, in the order in which they were linked.' },
+    siblings: { name: 'siblings', description: 'Everyone who shares at least one parent with this person.' },
+    ancestors: 'ancestors',
+    descendants: 'descendants',
+    isAncestorOf: 'isAncestorOf',
+  },
+  queries: { commonAncestors: 'commonPersonAncestors' },
+});
+
+export const reporting = tree(Person, {
+  name: 'reporting',
+  parent: 'manager',
+  history: true,
+  fields: {
+    parent: { name: 'manager', description: 'Who this person reports to, if anyone.' },
+    children: { name: 'reports', description: 'Who reports directly to this person.' },
+    ancestors: { name: 'allManagers', description: "The manager, the manager's manager, and so on to the top." },
+    descendants: {
+      name: 'allReports',
+      description: 'Everyone below this person in the reporting tree, nearest first.',
+    },
+  },
+});

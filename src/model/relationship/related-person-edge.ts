@@ -1,0 +1,46 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { Ctx, Field, FieldResolver, Info, ObjectType, Resolver, Root } from 'type-graphql';
+import { connectionOf, Direction, type StemmaContext } from '../../hierarchy';
+import { Person } from '../person/person';
+import { Relationship, relationships } from './relationship';
+import { typeNames } from './type-names';
+
+@ObjectType({ description: 'One relationship, as one of its ends sees it.' })
+export class RelatedPersonEdge {
+  linkId!: string;
+  link!: { type: string };
+
+  @Field(() => String, { simple: true, description: 'Marks this entry for `after` and `before`.' })
+  cursor!: string;
+
+  @Field(() => Person, { simple: true, description: 'The person at the other end.' })
+  node!: Person;
+
+  @Field(() => Direction, {
+    simple: true,
+    description: 'Which way the relationship points from here; BOTH if its type is symmetric.',
+  })
+  direction!: Direction;
+}
+
+export const RelatedPersonConnection = connectionOf(Person, RelatedPersonEdge);
+
+@Resolver(() => RelatedPersonEdge)
+export class RelatedPersonEdgeResolver {
+  @FieldResolver(() => String, {
+    description: 'The type as this end sees it: SOLD_TO for the seller, BOUGHT_FROM for the buyer.',
+  })
+  async label(@Root() edge: RelatedPersonEdge, @Ctx() { stemma }: StemmaContext): Promise<string> {
+    const { name, inverseName } = (await typeNames(stemma)).get(edge.link.type)!;
+    return (edge.direction === Direction.INCOMING && inverseName) || name;
+  }
+
+  @FieldResolver(() => Relationship, { description: 'The relationship itself, with its attributes.' })
+  relationship(
+    @Root() edge: RelatedPersonEdge,
+    @Ctx() { stemma }: StemmaContext,
+    @Info() info: GraphQLResolveInfo,
+  ): Promise<Relationship | null> {
+    return relationships.byPrimaryKey(stemma, info, edge.linkId);
+  }
+}

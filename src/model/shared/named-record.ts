@@ -1,0 +1,32 @@
+import { Entity, Property } from '@mikro-orm/postgresql';
+import { Field, ObjectType } from 'type-graphql';
+import { StemmaError } from '../../hierarchy';
+import { VERSIONED, VersionedRecord } from './versioned-record';
+
+/** Keeps any key within the size of an index entry. */
+const MAX_KEY_LENGTH = 512;
+
+export const NAME_CHECKS = { key: `length(key) between 1 and ${MAX_KEY_LENGTH}`, name: "name ~ '[^[:space:]]'" };
+
+@Entity({ abstract: true })
+@ObjectType({ description: 'What categories, people and items have.' })
+export abstract class NamedRecord extends VersionedRecord {
+  @Property({ type: 'text', nullable: true, unique: true })
+  @Field(() => String, { nullable: true, description: 'Your own reference, unique among the records of this type.' })
+  key!: string | null;
+
+  @Property({ type: 'text' })
+  @Field(() => String, { description: 'The name to show. It need not be unique.' })
+  name!: string;
+}
+
+export const NAMED = { ...VERSIONED, key: 'key', name: 'name', history: true, fields: { history: 'history' } } as const;
+
+/** Says what is wrong before a constraint does, in the words of the API. Fields that are left out pass. */
+export function checkNameAndKey({ name, key }: { name?: string | null; key?: string | null }): void {
+  if (name !== undefined && !name?.trim()) throw new StemmaError('BAD_USER_INPUT', 'A name cannot be empty.');
+  if (key === '') throw new StemmaError('BAD_USER_INPUT', 'A key cannot be empty. Use null for none.');
+  if (key && [...key].length > MAX_KEY_LENGTH) {
+    throw new StemmaError('BAD_USER_INPUT', `A key may have ${MAX_KEY_LENGTH} characters at most.`);
+  }
+}
