@@ -21,6 +21,7 @@ export class Report {
   readonly tallies: Tally[] = [];
   warningCount = 0;
   committed = false;
+  private last?: Warning;
 
   constructor(
     private readonly strict = false,
@@ -33,7 +34,11 @@ export class Report {
 
   warn(line: number, problem: string, consequence: string): void {
     if (this.strict) throw lineError(line, `${problem} (--strict).`);
-    if (this.warningCount++ < KEPT_WARNINGS) this.warnings.push({ line, message: `${problem}; ${consequence}.` });
+    const message = `${problem}; ${consequence}.`;
+    // One line can stand for several links, as a child does for one to each parent.
+    if (this.last?.line === line && this.last.message === message) return;
+    this.last = { line, message };
+    if (this.warningCount++ < KEPT_WARNINGS) this.warnings.push(this.last);
   }
 
   tally(what: string, inFile: number, changes: Partial<Pick<Tally, 'created' | 'updated' | 'removed'>>): void {

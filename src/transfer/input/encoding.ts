@@ -11,6 +11,9 @@ export interface Encoding {
   guessed?: boolean;
 }
 
+/** With fewer, Chinese passes for Korean or Greek. */
+const ENOUGH_BYTES = 200;
+
 const BYTE_ORDER_MARKS: [string, string][] = [
   ['efbbbf', 'UTF-8'],
   ['fffe0000', 'UTF-32LE'],
@@ -76,11 +79,15 @@ function guessCodePage(bytes: Buffer): string {
   const text = bytes.toString('latin1');
   const words = text
     .match(/[\x80-\xff][\x40-\xff]{2,}/g)
-    ?.filter((word) => /[\x80-\xff].?[\x80-\xff].?[\x80-\xff]/.test(word));
+    ?.filter((word) => /[\x80-\xff]{3}|([\x80-\xff].){4}/.test(word));
   const inWords = count(words?.join('') ?? '', /[\x80-\xff]/g);
   if (!words || inWords < 0.6 * count(text, /[\x80-\xff]/g)) return 'Windows-1252';
   const best = analyse(Buffer.from(words.join(' '), 'latin1')).find(({ name }) => encodingExists(name));
-  return !best || /^(UTF|ASCII|ISO-8859-1$)/.test(best.name) ? 'Windows-1252' : best.name;
+  if (!best || /^(UTF|ASCII|ISO-8859-1$|windows-1252)/.test(best.name)) return 'Windows-1252';
+  if (inWords >= ENOUGH_BYTES) return best.name;
+  throw new Error(
+    `The file is not UTF-8, and has too little text to tell its encoding. Name it with --encoding; ${best.name} may fit.`,
+  );
 }
 
 function count(text: string, pattern: RegExp): number {

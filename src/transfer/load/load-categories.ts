@@ -62,11 +62,11 @@ async function readLinks(source: Source, records: FileRecords, context: LoadCont
   const paths = new PathTree(records);
   const mentions: (Mention & { rank?: number })[] = [];
   const unstated = new Set<number>();
-  const placeless: number[] = [];
+  const placeless = new Set<number>();
   await readSource(source, context, (row) => {
     const record = row.path ? paths.add(row) : records.add(row);
     if (row.above !== undefined) mentions.push({ record, line: row.line, references: row.above, rank: row.rank });
-    else if (!row.path) placeless.push(record);
+    else if (!row.path) placeless.add(record);
     if (row.cut) unstated.add(record);
     return record;
   });
@@ -80,6 +80,7 @@ async function readLinks(source: Source, records: FileRecords, context: LoadCont
   const isTree = links.length > 0 && links.length === records.count;
   const resolve = await referenceResolver(mentions, records, 'stemma_category', true, context);
   for (const mention of mentions) {
+    placeless.delete(mention.record);
     const parents = resolve(mention, 'parent');
     for (const parent of parents.length > 0 ? parents : [NONE]) {
       const link = new CategoryLink(parent, mention.record, links.length);

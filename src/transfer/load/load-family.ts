@@ -1,4 +1,5 @@
 import { coupleEvents, eventAttributes } from '../gedcom-tags';
+import { quote } from '../report';
 import type { Attributes, ParentKind, Source } from '../source';
 import type { FileRecords } from './file-records';
 import type { LoadContext } from './load-context';
@@ -39,8 +40,8 @@ export async function resolveFamily(
     if (kind === 'BIRTH' && birthParents.set(child, (birthParents.get(child) ?? 0) + 1).get(child)! > 2) {
       context.report.warn(
         link.line,
-        `${records.label(child)} has more than two birth parents`,
-        `${records.label(parent)} becomes a parent of kind OTHER`,
+        `${quote(link.child)} has more than two birth parents`,
+        `${quote(link.parent)} becomes a parent of kind OTHER`,
       );
       kind = 'OTHER';
     }

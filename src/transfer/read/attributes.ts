@@ -13,6 +13,8 @@ export interface AttributeReader {
 
 /** Whether text is a number that a double holds exactly, with no leading zero or plus sign that would be lost. */
 export function isNumberText(text: string): boolean {
+  // The exponent must have its sign, as programs write it: 2E10 is more often a part number.
+  if (/^-?[1-9](\.\d{1,14})?e[-+]\d{1,2}$/i.test(text)) return true;
   if (!/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) || /^-0(\.0+)?$/.test(text)) return false;
   return text.length <= 15 || (text.includes('.') && String(Number(text)) === text);
 }
@@ -44,7 +46,7 @@ export function attributeReader(columns: Columns): AttributeReader {
   const shown = fields.filter((field) => field.shown).map(({ name }) => quote(name));
   if (shown.length > 0) {
     context.report.readAs(
-      `attributes from ${shown.slice(0, 12).join(', ')}${shown.length > 12 ? ` and ${shown.length - 12} more` : ''}`,
+      `attributes = ${shown.slice(0, 12).join(', ')}${shown.length > 12 ? ` and ${shown.length - 12} more` : ''}`,
     );
   }
 
@@ -87,6 +89,7 @@ export function holdsNumbers(cells: string[]): boolean {
   const values = cells.filter((text) => !/^(null|#?n\/?a|nan|\\n|-)$/i.test(text));
   if (!values.every(isNumberText)) return false;
   // The zero of 2.50 among prices is formatting; that of 1.10 after 1.9 is meaning.
-  const decimals = new Set(values.map((text) => text.split('.')[1]?.length).filter(Boolean));
-  return decimals.size <= 1 || !values.some((text) => /\.\d+0$/.test(text));
+  const plain = values.filter((text) => !/e/i.test(text));
+  const decimals = new Set(plain.map((text) => text.split('.')[1]?.length).filter(Boolean));
+  return decimals.size <= 1 || !plain.some((text) => /\.\d+0$/.test(text));
 }

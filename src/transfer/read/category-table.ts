@@ -6,7 +6,7 @@ import { findLevelColumns, readLevelTable } from './level-table';
 import { linkRows } from './linked-table';
 import { findPathColumn, readPathTable } from './path-table';
 import { findReferencesByContent, toReferences } from './references';
-import { cellText, sampleValues, textAt, type Table } from './table';
+import { cellText, meansNone, sampleValues, textAt, type Table } from './table';
 
 /** Works out which of the three shapes a table of categories has: parents, a path, or a column for each level. */
 export function readCategoryTable(table: Table, context: ReadContext): Source {
@@ -68,6 +68,8 @@ function readParentTable(columns: Columns, found: number | undefined): Source {
     parent === undefined && linking.key !== undefined ? invertChildLists(columns, linking.key) : undefined;
   if (parent === undefined && !table.nested && !parentsByChild)
     context.report.readAs('no parent column (see --parent-column)');
+  // In a list of parent and child pairs, a root has no row of its own.
+  const isPairs = name === undefined && parent !== undefined && /^child/i.test(table.headers[linking.key ?? -1] ?? '');
   const attributes = attributeReader(columns);
 
   async function* records(): AsyncGenerator<SourceRecord> {
@@ -80,6 +82,7 @@ function readParentTable(columns: Columns, found: number | undefined): Source {
       if (name !== undefined && record.name === undefined && record.id !== undefined && record.key !== null) {
         context.report.warn(row.line, 'the name is empty', 'a new category is named after its key');
       }
+      if (isPairs && !meansNone(textAt(row, parent))) yield { line: row.line, id: textAt(row, parent) };
       yield applyExtras(record, attributes.extras(row));
     }
   }

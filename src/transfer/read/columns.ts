@@ -54,7 +54,7 @@ export class Columns {
   take<Column extends number | undefined>(what: string, column: Column): Column {
     if (column === undefined) return column;
     this.taken.add(column);
-    this.context.report.readAs(`${what} from ${this.label(column)}`);
+    this.context.report.readAs(`${what} = ${this.label(column)}`);
     return column;
   }
 

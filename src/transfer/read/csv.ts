@@ -1,4 +1,4 @@
-import { Readable, pipeline } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { CsvError, parse, type Options } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
 import type { ImportKind, ImportOptions } from '../import-options';
@@ -84,17 +84,17 @@ export function guessSeparator(lines: string[], kind: ImportKind, options: Impor
 
 export async function* readCsv(file: InputFile, encoding: string, separator: string): AsyncGenerator<Row> {
   if (separator === ' ') return yield* readSpaced(file, encoding);
-  // The parser's iterator throws what the pipeline reports.
-  const parser = pipeline(Readable.from(readText(file, encoding)), parse(parserOptions(separator)), () => {});
   let line = 1;
   try {
-    for await (const cells of parser as AsyncIterable<string[]>) {
-      const row = { line: line++, cells };
-      for (let column = 0; column < cells.length; column++) {
-        line += countLineEnds(cells[column]);
-        cells[column] = unescapeFormula(cells[column]);
+    for await (const batch of parseInBatches(readText(file, encoding), separator)) {
+      for (const cells of batch) {
+        const row = { line: line++, cells };
+        for (let column = 0; column < cells.length; column++) {
+          line += countLineEnds(cells[column]);
+          cells[column] = unescapeFormula(cells[column]);
+        }
+        if (row.line > 1 || !EXCEL_HINT.test(cells.join(separator))) yield row;
       }
-      if (row.line > 1 || !EXCEL_HINT.test(cells.join(separator))) yield row;
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -104,6 +104,21 @@ export async function* readCsv(file: InputFile, encoding: string, separator: str
       unclosed ? 'a quote that opens here is never closed, or the row is over 16 MB.' : error.message,
     );
   }
+}
+
+/** Hands over the rows of each piece before the next is parsed, so that all rows above an error are counted. */
+async function* parseInBatches(pieces: AsyncIterable<string>, separator: string): AsyncGenerator<string[][]> {
+  const rows: string[][] = [];
+  const parser = parse(parserOptions(separator));
+  parser.on('data', (cells: string[]) => rows.push(cells)).on('error', () => {});
+  for await (const text of pieces) {
+    await new Promise((resolve, reject) =>
+      parser.write(text, (error) => (error ? reject(error) : setImmediate(resolve))),
+    );
+    yield rows.splice(0);
+  }
+  await finished(parser.end());
+  yield rows;
 }
 
 /** The edge lists of network tools: cells between runs of spaces, and comments after # or %. */

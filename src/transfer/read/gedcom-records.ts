@@ -70,6 +70,7 @@ export async function* readGedcomRecords(encoding: string, { file, report }: Rea
 
   const open: GedcomNode[] = [];
   let line = 0;
+  let afterBadLine = false;
   for await (const lines of readLines(file, wide ? encoding : 'latin1')) {
     for (const raw of lines) {
       line++;
@@ -80,13 +81,15 @@ export async function* readGedcomRecords(encoding: string, { file, report }: Rea
       const level = Number(digits);
       if (name === undefined || level > open.length) {
         report.warn(line, `${quote(text)} is not a GEDCOM line that fits here`, 'it is left out');
+        afterBadLine = true;
         continue;
       }
       const tag = name.toUpperCase();
       if (level > 0 && (tag === 'CONC' || tag === 'CONT')) {
-        open[level - 1].value += (tag === 'CONT' ? '\n' : '') + value;
+        if (!afterBadLine) open[level - 1].value += (tag === 'CONT' ? '\n' : '') + value;
         continue;
       }
+      afterBadLine = false;
       const node = { line, tag, id, value, children: [] };
       if (level > 0) open[level - 1].children.push(node);
       else if (open[0]) yield finish(open[0]);

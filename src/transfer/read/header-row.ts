@@ -1,5 +1,6 @@
 import type { ImportKind, ImportOptions } from '../import-options';
 import { refuseManyRecords } from '../limits';
+import type { Report } from '../report';
 import type { ReadContext } from '../source';
 import { headerNames, normalizeHeader } from './header-names';
 import { findLevels } from './levels';
@@ -23,7 +24,7 @@ export function countKnownHeaders(cells: string[], kind: ImportKind, options: Im
 
 /** Makes a table of the rows of a CSV file or a sheet, leaving out what stands above its header, and empty rows. */
 export async function toTable(all: Rows, typed: boolean, kind: ImportKind, context: ReadContext): Promise<Table> {
-  const rest = filledRows(all);
+  const rest = filledRows(all, context.report);
   const first: Row[] = [];
   for (let next = await rest.next(); !next.done; next = await rest.next()) {
     if (first.push(next.value) >= SAMPLE_ROWS) break;
@@ -51,13 +52,23 @@ export async function toTable(all: Rows, typed: boolean, kind: ImportKind, conte
   return { headers: header ? named : Array<string>(width).fill(''), hasHeader: !!header, typed, sample, rows: rows() };
 }
 
-async function* filledRows(rows: Rows): AsyncGenerator<Row> {
+async function* filledRows(rows: Rows, report: Report): AsyncGenerator<Row> {
   let count = 0;
+  let last: Row | undefined;
   for await (const row of rows) {
     if (row.cells.every((cell) => cellText(cell) === '')) continue;
     refuseManyRecords(count++);
-    yield row;
+    if (last) yield last;
+    last = row;
   }
+  if (last && isTotal(last)) report.warn(last.line, 'the last row looks like a total', 'it is left out');
+  else if (last) yield last;
+}
+
+function isTotal(row: Row): boolean {
+  const [label, next, ...rest] = texts(row);
+  const sums = rest.filter(Boolean);
+  return /^(grand )?totals?:?$/i.test(label) && next === '' && sums.length > 0 && sums.every((sum) => NUMBER.test(sum));
 }
 
 interface Start {

@@ -52,7 +52,7 @@ export async function readJsonValues(file: InputFile, encoding: string): Promise
     }
     if (depth === 0) tokenizer.end();
   } catch (error) {
-    const cause = (error as Error).message.replace(/( at position "\d+")? in state .*/s, '');
+    const cause = (error as Error).message.replace(/ (at (chunk )?position|in state) .*/s, '');
     throw lineError(line, `this is not valid JSON: ${printable(cause.slice(0, 200))}.`);
   }
   if (depth > 0) throw lineError(line, 'the JSON ends before all of its brackets are closed.');

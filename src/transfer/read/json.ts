@@ -22,6 +22,7 @@ const LISTS: Record<ImportKind, RegExp> = {
 export async function readJson(kind: ImportKind, encoding: string, context: ReadContext): Promise<Table> {
   refuseLargeFile(context.file.size, limits.jsonBytes, 'JSON');
   const values = await readJsonValues(context.file, encoding);
+  if (values.length === 0) throw new Error('The file is empty.');
   const top = values.length === 1 ? findRecords(values[0], kind, context) : values;
   const children = kind === 'categories' || kind === 'people' ? findChildrenField(top, context) : undefined;
 

@@ -33,7 +33,7 @@ function leadsWithIds({ table }: Columns): boolean {
 export function readLevelTable(columns: Columns, levels: Level[]): Source {
   const { table, context } = columns;
   for (const { name, id } of levels) [name, id].forEach((column) => columns.reserve(column));
-  context.report.readAs(`levels from ${levels.map(({ name }) => columns.label(name)).join(', ')}`);
+  context.report.readAs(`levels = ${levels.map(({ name }) => columns.label(name)).join(', ')}`);
   const headerless = !columns.isSettled('key') && columns.free().includes(0) && leadsWithIds(columns);
   const key = columns.take('key', headerless ? 0 : columns.find('key'));
 

@@ -19,7 +19,7 @@ export function linkRows(columns: Columns, references: number[], found: number |
   // Without an id column, whatever the references name is what identifies a record.
   if (key === undefined && !columns.isSettled('key')) [key, target] = [target, undefined];
   if (target === key) target = undefined;
-  if (key !== undefined) context.report.readAs(`key from ${columns.label(key)}`);
+  if (key !== undefined) context.report.readAs(`key = ${columns.label(key)}`);
   if (target !== undefined) context.report.readAs(`references to ${columns.label(target)}`);
   columns.reserve(key);
 

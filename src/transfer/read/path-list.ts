@@ -109,7 +109,7 @@ function leadsWithIds(sample: string[], pattern: RegExp): boolean {
   if (clashes > (numbered ? matches.length / 4 : matches.length / 20)) return false;
   const deep = matches.some(([, , path]) => /[>›»]/.test(path));
   // "10 Speed" and "2024 Models" are names unless the list has paths and every line is numbered.
-  if (pattern === KEY_SEPARATORS.at(-1)![1]) return matches.length === sample.length && matches.length > 1;
+  if (pattern === KEY_SEPARATORS.at(-1)![1]) return deep && matches.length === sample.length;
   return numbered || (deep && matches.length > 1) || matches.every(([, id]) => id.includes('://'));
 }
 

@@ -3,7 +3,8 @@ const ARROWS = [' >> ', ' -> ', '->', ' › ', '›', ' » ', '»', ' → ', '�
 const OTHERS = ['::', ' / ', ' | ', '\\', '|', '/'];
 
 /** Undefined when the texts look like plain names. */
-export function guessPathSeparator(paths: string[]): string | undefined {
+export function guessPathSeparator(texts: string[]): string | undefined {
+  const paths = texts.map((text) => text.replace(/\s/g, ' '));
   const holding = (separator: string): number => paths.filter((path) => path.includes(separator)).length;
   const arrow = ARROWS.find((separator) => holding(separator) > holding(' > '));
   if (arrow) return arrow;

@@ -1,0 +1,130 @@
+import { fixture, useDatabase } from './support';
+
+const db = useDatabase();
+
+describe('connections', () => {
+  const stored = () =>
+    db.column(`select concat_ws(' ', a.key, t.name, b.key, nullif(r.attributes, '{}')) from stemma_relationship r
+      join stemma_relationship_type t on t.id = type_id
+      join stemma_person a on a.id = from_id join stemma_person b on b.id = to_id order by r.id`);
+
+  test.each([
+    ['Source,Target\na,b\nb,c'],
+    ['a,b\nb,c'],
+    ['target;source\nb;a\nc;b'],
+    ['person_1,person_2\na,b\nb,c'],
+    ['# Nodes: 3\n# FromNodeId\tToNodeId\na\tb\nb\tc'],
+    ['% made by a tool\na  b\nb c'],
+    ['{"nodes":[{"id":"a"}],"links":[{"source":"a","target":"b"},{"source":"b","target":"c"}]}'],
+  ])('%j', async (content) => {
+    expect((await db.import('connections', content, { type: 'follows' })).warnings).toEqual([]);
+    expect(await stored()).toEqual(['a FOLLOWS b', 'b FOLLOWS c']);
+  });
+
+  test('unknown people and types are created, and known people keep their names', async () => {
+    await db.import('people', 'id,name\nines,Ines Okafor');
+    const { changes } = await db.importPath('connections', fixture('sales.csv'), { type: 'TRADES', symmetric: true });
+    expect(changes).toEqual(['3 people created', '1 relationship types created', '4 connections created']);
+    expect((await stored())[0]).toBe('ines TRADES björn {"Amount": 12.5, "Receipt": "007"}');
+    expect(await db.column('select name from stemma_person order by id limit 2')).toEqual(['Ines Okafor', 'björn']);
+    expect(await db.column(`select is_symmetric from stemma_relationship_type where name = 'TRADES'`)).toEqual([true]);
+  });
+
+  test('a type column may hold inverse names, which swap the ends', async () => {
+    await db.import('connections', 'from,to,type\na,b,followed_by\na,b,FRIEND');
+    expect(await stored()).toEqual(['b FOLLOWS a', 'a FRIEND b']);
+  });
+
+  test('repeats and self-links are reported, and a changed row updates', async () => {
+    const { warnings } = await db.import('connections', 'a,b,1\nb,a,2\nc,c,3', { type: 'FRIEND' });
+    expect(warnings.sort()).toEqual([
+      expect.stringMatching(/^2: .* already connected on line 1/),
+      expect.stringMatching(/^3: "c" is connected to itself/),
+    ]);
+    await expect(db.import('connections', 'a,b\nb,a', { type: 'FRIEND', strict: true })).rejects.toThrow('Line 2');
+    await db.import('connections', 'b,a,5', { type: 'FRIEND' });
+    expect(await stored()).toEqual(['a FRIEND b {"column 3": 5}']);
+  });
+
+  test('a repeatable type gains only the rows that it lacks', async () => {
+    const sales = (...amounts: number[]) =>
+      db.import('connections', `from,to,n\n${amounts.map((n) => `a,b,${n}`).join('\n')}`, {
+        type: 'SOLD',
+        repeatable: true,
+      });
+    await sales(1, 1, 2);
+    await db.query(`update stemma_relationship set attributes = attributes || '{"paid": true}'`);
+    expect((await sales(1, 1, 2)).changes).toEqual([]);
+    expect((await sales(1, 1, 1, 3)).changes).toEqual(['2 connections created']);
+  });
+
+  test("a type's schema types the cells, and refuses bad ones", async () => {
+    const schema = { type: 'object', properties: { code: { type: 'string' }, ok: { type: 'boolean' } } };
+    await db.query(
+      `insert into stemma_relationship_type (name, is_symmetric, is_repeatable, attributes_schema) values ('RATED', false, false, $1)`,
+      [schema],
+    );
+    await expect(db.import('connections', 'from,to,ok\na,b,true\nb,c,maybe', { type: 'RATED' })).rejects.toThrow(
+      'Line 3: the attributes',
+    );
+    await db.import('connections', 'from,to,code,ok\na,b,12,TRUE', { type: 'RATED' });
+    expect(await stored()).toEqual(['a RATED b {"ok": true, "code": "12"}']);
+  });
+
+  test('the type must be given, and fit its flags', async () => {
+    await expect(db.import('connections', 'a,b')).rejects.toThrow('--type');
+    await expect(db.import('connections', 'a,b', { type: 'FOLLOWS', symmetric: true })).rejects.toThrow(
+      'is not symmetric',
+    );
+  });
+});
+
+describe('items', () => {
+  beforeEach(() => db.importPath('categories', fixture('shop.txt')));
+  const filed = () =>
+    db.column(`select i.name || ': ' || c.key from stemma_item_category l
+      join stemma_item i on i.id = item_id join stemma_category c on c.id = category_id order by l.id`);
+  const series = () =>
+    db.column(`select p.key || i.key from stemma_item i join stemma_item p on p.id = i.previous_id order by 1`);
+
+  test('find their categories by key or path', async () => {
+    await db.importPath('items', fixture('stock.csv'));
+    expect(await filed()).toEqual([
+      'Sencha: 007',
+      'Thé glacé: 11',
+      'Breakfast box, large: 21',
+      'Breakfast box, large: 12',
+    ]);
+    expect(await db.attributesOf('item', 'T-1')).toEqual({ Price: 4.5 });
+    expect((await db.importPath('items', fixture('stock.csv'))).changes).toEqual([]);
+  });
+
+  test.each([
+    ['name,categories\nX,"Drinks > Tea > Green, loose, Food"', ['X: 007', 'X: 20']],
+    ['name,category\nX,Drinks/Tea', ['X: 11']],
+    ['name,category\nX,Bread', ['X: 21']],
+    ['name,category,subcategory\nX,Food,Bread', ['X: 21']],
+    ['name,category\nX,10\nX,20', ['X: 10', 'X: 20']],
+  ])('%j', async (content, expected) => {
+    await db.import('items', content);
+    expect((await db.import('items', content)).changes).toEqual([]);
+    expect(await filed()).toEqual(expected);
+  });
+
+  test('move with a changed file, and lose an unknown category', async () => {
+    await db.import('items', 'id,name,category\n1,X,10');
+    const { warnings } = await db.import('items', 'id,name,category\n1,X,20\n2,Y,Food > Gone');
+    expect(await filed()).toEqual(['X: 20']);
+    expect(warnings).toEqual(['3: the category "Food > Gone" is not in the database; the link is left out.']);
+  });
+
+  test('a series can be reordered, but not forked or closed', async () => {
+    await db.import('items', 'id,previous\na,\nb,a\nc,b');
+    await db.import('items', 'id,previous\na,\nb,c\nc,a');
+    expect((await db.import('items', 'id,previous\nd,a')).warnings).toEqual([
+      expect.stringContaining('already follows'),
+    ]);
+    await expect(db.import('items', 'id,previous\na,b')).rejects.toThrow('loop');
+    expect(await series()).toEqual(['ac', 'cb']);
+  });
+});
