@@ -3,6 +3,7 @@ import type { Runtime } from '../graph/runtime';
 import { createAuthenticator, type Authenticate } from './access/authenticate';
 import { createSiteCheck, type CheckSite } from './access/check-site';
 import { Admission } from './admission';
+import { Backlog } from './backlog';
 import { ResponseCache } from './http/response-cache';
 import { createLogger } from './monitoring/logger';
 import { Metrics } from './monitoring/metrics';
@@ -17,6 +18,7 @@ export interface Services {
   logger: Logger;
   metrics: Metrics;
   admission: Admission;
+  backlog: Backlog;
   checkSite: CheckSite;
   authenticate: Authenticate;
   documents: Documents;
@@ -36,6 +38,7 @@ export async function createServices(runtime: Runtime, settings: ServerSettings)
     logger,
     metrics: new Metrics({ runtime, admission, cache, executor }),
     admission,
+    backlog: new Backlog(settings.maxUnsentBytes),
     checkSite: createSiteCheck(settings),
     authenticate: await createAuthenticator(settings, logger),
     documents: new Documents(runtime.schema, settings),

@@ -51,6 +51,7 @@ const table: Record<keyof TextSettings, Row> = {
   maxRequests: ['--max-requests <number>', 'STEMMA_MAX_REQUESTS', 500, count, 'requests running or waiting; more get 503'],
   maxSubscriptions: ['--max-subscriptions <number>', 'STEMMA_MAX_SUBSCRIPTIONS', 100, count, 'open operations on one WebSocket'],
   maxWebsockets: ['--max-websockets <number>', 'STEMMA_MAX_WEBSOCKETS', 2000, count, 'open WebSockets; more get 503'],
+  maxUnsentBytes: ['--max-unsent-bytes <number>', 'STEMMA_MAX_UNSENT_BYTES', 134_217_728, count, 'responses waiting for slow clients; beyond it the slowest are disconnected'],
 
   poolSize: ['--pool-size <number>', 'STEMMA_POOL_SIZE', 10, count, 'connections in each database pool'],
   replicaUrls: ['--replica-url <url>', 'STEMMA_REPLICA_URL', [], is.postgresUrl, 'send queries to this streaming replica'],

@@ -47,6 +47,7 @@ export interface TextSettings {
   maxRequests: number;
   maxSubscriptions: number;
   maxWebsockets: number;
+  maxUnsentBytes: number;
 
   poolSize: number;
   replicaUrls: string[];

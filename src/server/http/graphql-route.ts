@@ -70,11 +70,14 @@ export async function serveGraphql(
   else holdUntilSent(services, request, reply);
 }
 
-function holdUntilSent({ admission }: Services, { socket }: IncomingMessage, { response }: Reply): void {
+function holdUntilSent({ admission, backlog }: Services, { socket }: IncomingMessage, reply: Reply): void {
+  const { response, headers } = reply;
+  const sent = backlog.hold(Number(headers['content-length']), () => socket.destroy());
   // The socket is watched too: a pipelined response that never got its turn does not emit "close".
   const release = (): void => {
     response.off('close', release);
     socket.off('close', release);
+    sent();
     admission.leave();
   };
   response.on('close', release).setTimeout(stalledClientMs);

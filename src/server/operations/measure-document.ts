@@ -17,6 +17,9 @@ export interface Measure {
   cyclic: boolean;
 }
 
+/** An alias is repeated for every record of a result, where the budget counts it as one value. */
+const maxAliasLength = 128;
+
 /**
  * Holds a document that is not validated yet to the limits of depth, aliases and fields. It walks the document as if
  * its fragments were written out, and stops at the first limit, so the work is at most `maxFields` steps
@@ -39,6 +42,9 @@ export function measureDocument(document: DocumentNode, limits: DocumentLimits):
         }
         if (selection.alias && ++aliases > limits.maxAliases) {
           throw limitExceeded(`The document uses more than ${limits.maxAliases} aliases (--max-aliases).`);
+        }
+        if (selection.alias && selection.alias.value.length > maxAliasLength) {
+          throw limitExceeded(`An alias is longer than ${maxAliasLength} characters.`);
         }
         if (selection.selectionSet) walk(selection.selectionSet, depth + 1);
       } else if (selection.kind === Kind.INLINE_FRAGMENT) {

@@ -77,12 +77,18 @@ export class Connection {
   private write(start: (done: () => void) => void): Promise<void> {
     if (this.socket.readyState !== this.socket.OPEN) return Promise.resolve();
     if (++this.unsent === maxUnsent) this.socket.pause();
-    return new Promise((resolve) =>
+    return new Promise((resolve) => {
+      const { socket } = this;
+      const before = socket.bufferedAmount;
+      // `ws` never calls back at once, so `sent` is set by then.
       start(() => {
-        if (this.unsent-- === maxUnsent) this.socket.resume();
+        sent?.();
+        if (this.unsent-- === maxUnsent) socket.resume();
         resolve();
-      }),
-    );
+      });
+      const waiting = socket.bufferedAmount - before;
+      const sent = waiting > 0 ? this.services.backlog.hold(waiting, () => socket.terminate()) : undefined;
+    });
   }
 
   private end(): Promise<void> {
