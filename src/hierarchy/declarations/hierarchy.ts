@@ -2,7 +2,7 @@ import type { GraphQLResolveInfo } from 'graphql';
 import type { Catalog } from '../../graph/catalog';
 import { loadOne } from '../../graph/load';
 import { loadNamedRecords, loadRecords } from '../../graph/load-records';
-import type { Class } from '../../graph/model';
+import { DeclarationError, type Class } from '../../graph/model';
 import type { Operation } from '../../graph/operation';
 import { resolveNamedRefs } from '../../graph/refs';
 import { DeleteStrategy, type Position, type Ref } from '../../graph/types/inputs';
@@ -67,14 +67,11 @@ export function tree<T extends object>(entity: Class<T>, options: TreeOptions<T>
 /** A hierarchy in which a record may have several parents, stored in a link entity. It never has a loop. */
 export function graph<T extends object, Link extends object>(entity: Class<T>, options: GraphOptions<Link>): Graph<T> {
   const own = ['link', 'parent', 'child', 'position', 'parentOrder', 'edge', 'maxParents'];
-  // Without a link entity this would silently be a tree.
-  const storage = {
-    ...options,
-    link: options.link ?? class MissingLinkOption {},
-    node: entity,
-    parentOption: 'parent',
-  };
-  return new Graph('graph', storage, options, own);
+  if (!options.link)
+    throw new DeclarationError(
+      `graph(${entity.name}) needs \`link\`: the entity with one row for each link. For a foreign key, use tree().`,
+    );
+  return new Graph('graph', { ...options, node: entity, parentOption: 'parent' }, options, own);
 }
 
 /** Each write is one transaction, or a part of the `operation.write` that it is called in. */

@@ -55,12 +55,14 @@ async function placesOf(operation: Operation, shape: Shape, record: string): Pro
 /** The record's links to children that do not have this place's parent yet; for a root, that have no other parent. */
 function heirs(shape: Shape, bind: Bind, record: string, place: Place, count: number): string {
   const { link, parent, child, node } = shape;
-  const other = place.parent === null ? `<> ${bind(record, node.id.type)}` : `= ${bind(place.parent, node.id.type)}`;
-  const unlinked = `not exists (select from ${link.sql} o where o.${child.sql} = l.${child.sql} and o.${parent.sql} ${other} offset 0)`;
+  const other = (): string => (place.parent === null ? `<> l.${parent.sql}` : `= ${bind(place.parent, node.id.type)}`);
+  const unlinked =
+    !shape.inline &&
+    `not exists (select from ${link.sql} o where o.${child.sql} = l.${child.sql} and o.${parent.sql} ${other()} offset 0)`;
   const position = place.position
     ? `${bind(place.position, 'numeric')} + row_number() over (order by l.${childOrder(shape).sql}) * ${bind(stepWithin(place.position, place.nextPosition, count), 'numeric')}`
     : 'null';
-  return `select l.*, l.ctid as row_address, ${position} as new_position from ${link.sql} l where ${allOf(hasParent(shape, bind, record), !shape.inline && unlinked)}`;
+  return `select l.*, l.ctid as row_address, ${position} as new_position from ${link.sql} l where ${allOf(hasParent(shape, bind, record), unlinked)}`;
 }
 
 function copyLinks(shape: Shape, bind: Bind, place: Place, from: string): string {

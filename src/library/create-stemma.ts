@@ -1,0 +1,56 @@
+import type { EntityManager, MikroORM } from '@mikro-orm/postgresql';
+import type { BuildSchemaOptions } from 'type-graphql';
+import { schemaOptions } from '../graph/build-schema';
+import type { Limits } from '../graph/limits';
+import type { Class, Declaration, Problem } from '../graph/model';
+import type { StemmaContext } from '../graph/operation';
+import { Engine } from '../graph/runtime';
+import { apolloPlugin } from './apollo-plugin';
+import { requireGuards } from './require-guards';
+
+export interface StemmaOptions {
+  orm: MikroORM;
+  declarations: Declaration[];
+  limits?: Partial<Limits>;
+  /** Connections for reads, which Stemma opens beside MikroORM's own. 10 by default. */
+  poolSize?: number;
+  /** Told of each statement that Stemma runs. */
+  onStatement?: (statement: { sql: string; batchSize: number; rows: number; durationMs: number }) => void;
+}
+
+export interface Stemma {
+  /** Options for TypeGraphQL's `buildSchema`: your resolvers, and the declarations' beside them. */
+  schemaOptions(resolvers?: Class[]): Pick<BuildSchemaOptions, 'resolvers' | 'directives' | 'orphanedTypes' | 'pubSub'>;
+  /** Spread this into each request's context. `em` supplies filter parameters; `actor` is the author in history. */
+  context(request?: { em?: EntityManager; actor?: string }): StemmaContext;
+  /** Gives each query one snapshot, renews loaders after each mutation field, and runs `@atomic`. */
+  // Not typed as Apollo's plugin, whose ESM and CommonJS declarations do not match each other.
+  plugin: object;
+  /** Every broken invariant in the stored data. */
+  check(): Promise<Problem[]>;
+  /** Removes the history before a date, and says how many changes that was. */
+  pruneHistory(before: Date): Promise<number>;
+  /** Closes Stemma's own connections, not MikroORM's. */
+  close(): Promise<void>;
+}
+
+/** The parts that an Apollo Server of your own needs to serve declarations. */
+export async function createStemma({ declarations, ...options }: StemmaOptions): Promise<Stemma> {
+  const engine = new Engine({ ...options, model: { entities: [], resolvers: [], declarations } });
+  try {
+    // Defines the fields, so that a wrong declaration fails here.
+    schemaOptions(engine.catalog, []);
+    await requireGuards(engine, declarations);
+  } catch (error) {
+    await engine.close();
+    throw error;
+  }
+  return {
+    schemaOptions: (resolvers = []) => schemaOptions(engine.catalog, resolvers),
+    context: (request = {}) => ({ stemma: engine.operation(request) }),
+    plugin: apolloPlugin,
+    check: () => engine.check(),
+    pruneHistory: (before) => engine.pruneHistory(before),
+    close: () => engine.close(),
+  };
+}
