@@ -79,6 +79,8 @@ export function created(type: RecordType): Invalidation {
   const { lookUp, lists } = about[type];
   return [
     { type: 'Query', fields: lists },
+    // A new root is a sibling of the other roots without being linked to anything.
+    { type, fields: type === 'Category' ? ['siblings'] : [] },
     { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"(key|path)":/ },
     ...history,
   ];

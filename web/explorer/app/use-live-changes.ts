@@ -27,9 +27,13 @@ function follow(client: ApolloClient, after: string | undefined, signal: AbortSi
   });
 }
 
-function outdateEverything(client: ApolloClient): void {
+function catchUp(client: ApolloClient): void {
   const data = { changed: { __typename: 'Change', cursor: '' } } as const;
   client.writeQuery({ id: 'ROOT_SUBSCRIPTION', query: AnythingChangedDocument, data });
+  for (const query of client.getObservableQueries('active')) {
+    // If it fails again, the query shows that itself.
+    if (query.getCurrentResult().error) query.refetch().catch(() => {});
+  }
 }
 
 /** Keeps the cache in step with the server. The type policies do the work; this only keeps the feed running. */
@@ -44,7 +48,7 @@ export function useLiveChanges(): LiveStatus {
         try {
           // The cursor comes before any other read, so that no change falls between the two.
           const { data } = await client.query({ query: LatestChangeDocument, fetchPolicy: 'no-cache' });
-          if (!isFirst) outdateEverything(client);
+          if (!isFirst) catchUp(client);
           setStatus('live');
           await follow(client, data?.changes.nodes[0]?.cursor, controller.signal);
         } catch {

@@ -23,6 +23,8 @@ export interface GraphView {
   title: string;
   empty: string;
   layout: 'layered' | 'network';
+  /** How many children, reports or connections one expansion adds. */
+  step: number;
   query: TypedDocumentNode<unknown, FamilyQueryVariables>;
   read: (data: unknown) => Surroundings;
 }
@@ -91,18 +93,21 @@ export const graphViews = {
     title: 'Family tree',
     empty: 'No parents or children are on record.',
     layout: 'layered',
+    step: 20,
     ...reading(FamilyDocument, readFamily),
   },
   org: {
     title: 'Org chart',
     empty: 'No manager or reports are on record.',
     layout: 'layered',
+    step: 20,
     ...reading(OrgDocument, readOrg),
   },
   connections: {
     title: 'Connections',
     empty: 'No connections are on record.',
     layout: 'network',
+    step: 12,
     ...reading(NetworkDocument, readNetwork),
   },
 } satisfies Record<string, GraphView>;

@@ -42,8 +42,8 @@ export interface Drawing {
   joints: Point[];
 }
 
-export const box = { width: 176, height: 48 };
-export const margin = 36;
+export const box = { width: 176, height: 56 };
+export const margin = 24;
 
 export function joinGraphs(graphs: Graph[]): Graph {
   const unique = <T extends { id: string }>(all: T[]): T[] => [...new Map(all.map((one) => [one.id, one])).values()];

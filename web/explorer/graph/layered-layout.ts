@@ -39,9 +39,9 @@ export function layeredLayout({ people, links }: Graph, direction: Direction): D
   const graph = new DagreGraph();
   graph.setGraph({
     rankdir: isDown ? 'TB' : 'LR',
-    nodesep: isDown ? 20 : 12,
+    nodesep: isDown ? 20 : 10,
     edgesep: 4,
-    ranksep: isDown ? 30 : 40,
+    ranksep: isDown ? 34 : 44,
     marginx: margin,
     marginy: margin,
   });
@@ -49,6 +49,18 @@ export function layeredLayout({ people, links }: Graph, direction: Direction): D
   for (const id of joints) graph.setNode(id, { width: 0, height: 0 });
   for (const { from, to, span } of edges) graph.setEdge(from, to, { minlen: span });
   layout(graph);
+
+  // dagre keeps siblings in order, but as often as not from right to left.
+  const { width = 0, height = 0 } = graph.graph();
+  const axis = isDown ? 'x' : 'y';
+  const across = (id: string): number => (graph.node(id) as Point)[axis];
+  const steps = edges.flatMap(({ from, to }, index) => {
+    const elder = edges.findLast((edge, other) => other < index && edge.from === from);
+    return elder ? Math.sign(across(to) - across(elder.to)) : [];
+  });
+  if (steps.reduce((sum, step) => sum + step, 0) < 0) {
+    for (const id of graph.nodes()) graph.node(id)[axis] = (isDown ? width : height) - across(id);
+  }
 
   const place = (id: string): Point => graph.node(id) as Point;
   function side(id: string, sign: 1 | -1): Point {
@@ -66,6 +78,5 @@ export function layeredLayout({ people, links }: Graph, direction: Direction): D
     };
   });
 
-  const { width = 0, height = 0 } = graph.graph();
   return { width, height, places: new Map(people.map(({ id }) => [id, place(id)])), lines, joints: joints.map(place) };
 }

@@ -2,7 +2,9 @@ import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY
 import { box, margin, type Drawing, type Graph, type GraphLink, type Line, type Point } from './graph';
 
 /** The forces treat boxes as circles. Boxes are wide, so the result is stretched sideways. */
-const stretch = 2.3;
+const stretch = 2.2;
+const boxRadius = 46;
+const linkLength = 125;
 
 /** Where the line from the middle of a box towards a point leaves the box. */
 function edgeOfBox(middle: Point, towards: Point): Point {
@@ -37,21 +39,55 @@ function drawLinks(links: GraphLink[], places: Map<string, Point>): Line[] {
   );
 }
 
+/** Rings around the first person, each branch in a wedge of its own. From elsewhere the forces can end in a tangle. */
+function startingPlaces({ people, links }: Graph): (Point & { id: string })[] {
+  const places = [{ id: people[0].id, x: 0, y: 0, ring: 0, angle: 0, wedge: 2 * Math.PI }];
+  const placed = new Set([people[0].id]);
+  for (const { id, ring, angle, wedge } of places) {
+    const ends = links.flatMap(({ from, to }) => (from === id ? [to] : to === id ? [from] : []));
+    const next = [...new Set(ends)].filter((other) => !placed.has(other));
+    for (const [index, other] of next.entries()) {
+      const share = wedge / next.length;
+      const turn = angle - wedge / 2 + share * (index + 0.5);
+      const radius = (ring + 1) * linkLength;
+      placed.add(other);
+      places.push({
+        id: other,
+        x: radius * Math.cos(turn),
+        y: radius * Math.sin(turn),
+        ring: ring + 1,
+        angle: turn,
+        wedge: share,
+      });
+    }
+  }
+  // Someone who was expanded may since have lost the link that led to them.
+  return [...places, ...people.filter(({ id }) => !placed.has(id)).map(({ id }) => ({ id, x: NaN, y: NaN }))];
+}
+
 export function networkLayout({ people, links }: Graph): Drawing {
-  const nodes: { id: string; x?: number; y?: number }[] = people.map(({ id }) => ({ id }));
+  const nodes = startingPlaces({ people, links });
+  // A hub's links are long enough for its neighbours to stand in one ring, so that no line runs under a box.
+  const degree = (id: string): number => links.filter(({ from, to }) => from === id || to === id).length;
+  const lengths = links.map(({ from, to }) =>
+    Math.max(linkLength, (Math.max(degree(from), degree(to)) * boxRadius) / 3),
+  );
   const springs = forceLink<(typeof nodes)[number], { source: string; target: string }>(
     links.map(({ from, to }) => ({ source: from, target: to })),
   );
   forceSimulation(nodes)
-    .force('links', springs.id(({ id }) => id).distance(125))
-    .force('spread', forceManyBody().strength(-450))
-    .force('collide', forceCollide(48).iterations(2))
+    .force(
+      'links',
+      springs.id(({ id }) => id).distance((_link, index) => lengths[index]),
+    )
+    .force('spread', forceManyBody().strength(-600))
+    .force('collide', forceCollide(boxRadius).iterations(2))
     .force('x', forceX().strength(0.04))
     .force('y', forceY().strength(0.04))
     .stop()
     .tick(300);
 
-  const points = nodes.map(({ id, x = 0, y = 0 }) => ({ id, x: x * stretch, y }));
+  const points = nodes.map(({ id, x, y }) => ({ id, x: x * stretch, y }));
   const left = Math.min(...points.map(({ x }) => x)) - box.width / 2 - margin;
   const top = Math.min(...points.map(({ y }) => y)) - box.height / 2 - margin;
   const places = new Map(points.map(({ id, x, y }) => [id, { x: x - left, y: y - top }]));

@@ -93,7 +93,7 @@ function DrawnGraph({
           title="Rows or columns"
           onClick={() => setDirection(direction === 'down' ? 'right' : 'down')}
         >
-          <Icon name="rotate" />
+          <Icon name="tree" />
         </button>
       )}
     </>

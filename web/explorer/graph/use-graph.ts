@@ -3,9 +3,6 @@ import { useEffect, useMemo, useState } from 'react';
 import { joinGraphs, type Graph } from './graph';
 import type { GraphView, Surroundings } from './graph-views';
 
-/** How many children, reports or connections one expansion adds. */
-const step = 20;
-
 interface ExpandableGraph {
   /** `undefined` until everyone who is expanded from the start has arrived, so that the first drawing stays put. */
   graph: Graph | undefined;
@@ -18,22 +15,26 @@ interface ExpandableGraph {
 /** The graph around one person: a watched query for each person who is expanded, joined. */
 export function useGraph(view: GraphView, centerId: string): ExpandableGraph {
   const client = useApolloClient();
+  const { step } = view;
   const [chosen, setChosen] = useState<ReadonlyMap<string, number>>(new Map());
   const [loaded, setLoaded] = useState<ReadonlyMap<string, Surroundings>>(new Map());
-  const [error, setError] = useState<unknown>();
+  const [failure, setFailure] = useState<{ id: string; error: unknown }>();
   const [wasComplete, setWasComplete] = useState(false);
 
   const opens = (loaded.get(centerId)?.opens ?? []).join(' ');
+  // Parents come first, as it is their lists that have this person in order among the siblings.
   const sizes = useMemo(
-    () => new Map([...[centerId, ...opens.split(' ').filter(Boolean)].map((id) => [id, step] as const), ...chosen]),
-    [centerId, opens, chosen],
+    () => new Map([...[...opens.split(' ').filter(Boolean), centerId].map((id) => [id, step] as const), ...chosen]),
+    [centerId, opens, chosen, step],
   );
 
   useEffect(() => {
     const subscriptions = [...sizes].map(([id, first]) =>
       client.watchQuery({ query: view.query, variables: { id, first } }).subscribe((result) => {
-        if (result.error) setError(result.error);
-        else if (result.dataState === 'complete') setLoaded((all) => new Map(all).set(id, view.read(result.data)));
+        if (result.error) return setFailure({ id, error: result.error });
+        if (result.dataState !== 'complete') return;
+        setFailure((last) => (last?.id === id ? undefined : last));
+        setLoaded((all) => new Map(all).set(id, view.read(result.data)));
       }),
     );
     return () => subscriptions.forEach((subscription) => subscription.unsubscribe());
@@ -44,11 +45,11 @@ export function useGraph(view: GraphView, centerId: string): ExpandableGraph {
 
   return {
     graph: wasComplete ? graph : undefined,
-    error,
+    error: failure?.error,
     isExpanded: chosen.size > 0,
     expand: (id) => setChosen(new Map(chosen).set(id, (sizes.get(id) ?? 0) + step)),
     reset() {
-      setError(undefined);
+      setFailure(undefined);
       setChosen(new Map());
     },
   };

@@ -24,6 +24,13 @@ const tabs = [
   { name: 'path', title: 'Path' },
 ];
 
+/** The first drawing that has something to show. */
+function firstView({ parents, children, manager, reports, connections }: Person): GraphViewName {
+  if (parents.totalCount + children.totalCount > 0) return 'family';
+  if (manager || reports.totalCount > 0) return 'org';
+  return connections.totalCount > 0 ? 'connections' : 'family';
+}
+
 export function PersonDetail({ id, view, otherId }: { id: string; view?: string; otherId?: string }): ReactNode {
   const { data, fallback } = useLiveQuery(PersonDocument, { id });
   const [dialog, setDialog] = useState<'parent' | 'connection'>();
@@ -31,9 +38,7 @@ export function PersonDetail({ id, view, otherId }: { id: string; view?: string;
   const { person } = data;
   if (!person) return <MissingRecord noun="person" />;
 
-  const hasFamily = person.parents.totalCount + person.children.totalCount > 0;
-  const hasColleagues = person.manager !== null || person.reports.totalCount > 0;
-  const tab = tabs.find(({ name }) => name === view)?.name ?? (hasColleagues && !hasFamily ? 'org' : 'family');
+  const tab = tabs.find(({ name }) => name === view)?.name ?? firstView(person);
 
   return (
     <>

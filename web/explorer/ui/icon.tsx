@@ -11,8 +11,8 @@ const paths = {
   minus: 'M3 8h10',
   move: 'M3 2.5V8a2 2 0 0 0 2 2h8.5m-3-3 3 3-3 3',
   plus: 'M3 8h10M8 3v10',
-  rotate: 'M13.5 8A5.5 5.5 0 1 1 11.8 4M12.5 1.5v3h-3',
   search: 'M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9Zm3.3 7.8L14 14',
+  tree: 'M6 2h4v3H6ZM1.5 11h4v3h-4ZM10.5 11h4v3h-4ZM8 5v3M3.5 11V8h9v3',
   trash: 'M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.6 9h6.8l.6-9',
 };
 

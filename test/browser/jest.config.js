@@ -1,0 +1,6 @@
+module.exports = {
+  ...require('../../jest.config.js'),
+  rootDir: '../..',
+  testMatch: ['**/*.browser.ts'],
+  testPathIgnorePatterns: [],
+};

@@ -1,0 +1,89 @@
+import type { Page } from 'playwright-core';
+import { button, card, expectTexts, expectTitle, idOf, useBrowser } from './browser';
+
+const { serve, open } = useBrowser();
+
+const box = (page: Page, name: string) => page.locator('.person-box').getByRole('link', { name });
+const topOf = async (page: Page, name: string) => (await box(page, name).boundingBox())!.y;
+
+async function openPerson(key: string, view = '') {
+  const server = await serve();
+  const page = await open(server, `/#/people/${await idOf(server, 'person', key)}${view}`);
+  return { server, page, dialog: page.getByRole('dialog') };
+}
+
+test('search leads to a family tree, an org chart and a connection graph, which expand', async () => {
+  const page = await open(await serve(), '/#/people');
+  await page.getByLabel('Search people').fill('lina');
+  await expectTexts(page.locator('.results .name'), ['Lina Inkwater']);
+  await page.keyboard.press('Enter');
+  await box(page, 'Felix').waitFor();
+  expect(await box(page, 'Hazel').count()).toBe(0);
+  await button(page, 'Expand Felix Quillfeather').click();
+  await box(page, 'Hazel').waitFor();
+  expect(await topOf(page, 'Hazel')).toBeLessThan(await topOf(page, 'Felix'));
+  expect(await topOf(page, 'Felix')).toBeLessThan(await topOf(page, 'Ada'));
+  expect(await topOf(page, 'Lina')).toBe(await topOf(page, 'Milo'));
+
+  await box(page, 'Ada').click();
+  await expectTitle(page, 'Ada Quillfeather');
+  await page.getByRole('link', { name: 'Org chart' }).click();
+  await box(page, 'Esme').waitFor();
+  expect(await topOf(page, 'Cleo')).toBeLessThan(await topOf(page, 'Esme'));
+
+  await page.getByRole('link', { name: 'Connections' }).click();
+  await expectTexts(page.locator('.canvas text'), ['friend', 'friend', 'spouse', 'follows']);
+  await button(page, 'Expand Ben Puddlewick').press('Enter');
+  await box(page, 'Dev').waitFor();
+  await button(page, 'Collapse').click();
+  await box(page, 'Dev').waitFor({ state: 'detached' });
+});
+
+test('the path between two people has its own URL, and so has each connection on it', async () => {
+  const { page } = await openPerson('sam', '/path');
+  await page.getByRole('radio', { name: 'Esme' }).check();
+  await page.getByRole('list', { name: 'Path' }).waitFor();
+  await page.reload();
+  const steps = page.getByRole('list', { name: 'Path' }).getByRole('link');
+  await expectTexts(steps, ['Sam Inkwater', 'spouse', 'Ada Quillfeather', 'followed by', 'Esme Larkwhistle']);
+  await steps.nth(1).click();
+  await expectTexts(card(page, 'Attributes').locator('dt, dd'), ['since', '2010']);
+  await card(page, 'History').getByText('Created').waitFor();
+});
+
+test('add a person, a parent and a connection', async () => {
+  const { page, dialog } = await openPerson('ada');
+  await button(page, 'New').click();
+  await dialog.getByLabel('First name').fill('Nora');
+  await button(dialog, 'Add').click();
+  await expectTitle(page, 'Nora');
+
+  await button(page, 'Add parent').click();
+  await dialog.getByRole('radio', { name: 'Cleo' }).check();
+  await dialog.getByLabel('Kind').selectOption('ADOPTIVE');
+  await button(dialog, 'Add').click();
+  await box(page, 'Cleo').waitFor();
+  await expectTexts(page.locator('.canvas text'), ['adoptive']);
+
+  await button(page, 'Add connection').click();
+  await dialog.getByRole('radio', { name: 'Dev' }).check();
+  await dialog.getByLabel('Type').selectOption('FOLLOWED_BY');
+  await dialog.getByLabel('Attributes').fill('{ since');
+  await button(dialog, 'Connect').click();
+  await dialog.getByText('The attributes are not JSON').waitFor();
+  await dialog.getByLabel('Attributes').fill('{ "since": 2024 }');
+  await button(dialog, 'Connect').click();
+  await expectTexts(card(page, 'Connections').getByRole('link'), ['Dev Copperkettle', 'followed by']);
+  await card(page, 'History').getByText('Connection with Dev Copperkettle added').waitFor();
+});
+
+test('changes made elsewhere are drawn, down to the deletion of the person on show', async () => {
+  const { server, page } = await openPerson('ada');
+  await box(page, 'Milo').waitFor();
+  await server.data('mutation { createPerson(input: { name: "Baby", parents: [{ key: "ada" }] }) { __typename } }');
+  await box(page, 'Baby').waitFor();
+  await server.data('mutation { deletePerson(input: { person: { key: "milo" } }) { __typename } }');
+  await box(page, 'Milo').waitFor({ state: 'detached' });
+  await server.data('mutation { deletePerson(input: { person: { key: "ada" } }) { __typename } }');
+  await expectTexts(page.locator('main h2'), ['This person does not exist']);
+});

@@ -1,0 +1,59 @@
+// Fills a cache with every field of every record, and then checks it field by field. Checking through one large
+// query would hide a stale field, as any field that is rightly dropped makes Apollo Client fetch that query again.
+import { gql, type ApolloClient } from '@apollo/client';
+
+const list = '{ totalCount nodes { id } }';
+const own = 'key name attributes version updatedAt history { totalCount }';
+const filtered = '(filter: { name: "new" })';
+
+const selections = {
+  Category: `${own} parent { id } path { id } depth cascadeCount isAncestorOf(category: { key: "cookery" })
+    parents ${list} children ${list} siblings ${list} ancestors ${list} descendants ${list} items ${list}
+    deepItems: items(deep: true) ${list} found: children${filtered} ${list} sorted: children(orderBy: NAME_ASC) ${list}`,
+  Person: `${own} firstName lastName manager { id } isAncestorOf(person: { key: "milo" })
+    parents ${list} children ${list} siblings ${list} ancestors ${list} descendants ${list}
+    reports ${list} allManagers ${list} allReports ${list} connections { totalCount edges { label node { id } } }
+    old: connections(attributes: { since: 1999 }) ${list}`,
+  Item: `${own} previous { id } next { id } categories ${list} series ${list}`,
+  Relationship: 'attributes version updatedAt history { totalCount }',
+  RelationshipType: 'name inverseName description symmetric repeatable attributesSchema',
+};
+
+const rootFields = `categories ${list} rootCategories ${list} people ${list} items ${list} relationshipTypes { id }
+  found: people${filtered} ${list} changes { totalCount }
+  newCategory: category(key: "new") { id } newPerson: person(key: "new") { id } newItem: item(key: "new") { id }
+  byKey: category(key: "science") { id } byPath: category(path: ["Books", "Fiction", "Mystery"]) { id }
+  commonCategoryAncestors(of: [{ key: "thrillers" }, { key: "cookery" }]) { id }
+  commonPersonAncestors(of: [{ key: "ben" }, { key: "milo" }]) { id }
+  connectionPath(from: { key: "ada" }, to: { key: "dev" }) { people { id } }
+  mutualConnections(of: [{ key: "ada" }, { key: "dev" }]) ${list}`;
+
+const fragments = Object.fromEntries(
+  Object.entries(selections).map(([type, fields]) => [type, gql(`fragment All${type} on ${type} { id ${fields} }`)]),
+);
+const rootQuery = gql(`{ ${rootFields} }`);
+const everything = gql`
+  { ${rootFields}
+    allCategories: categories { nodes { ...AllCategory } }
+    allPeople: people { nodes { ...AllPerson connections { edges { relationship { ...AllRelationship } } } } }
+    allItems: items { nodes { ...AllItem } }
+    allTypes: relationshipTypes { ...AllRelationshipType } }
+  ${fragments.Category} ${fragments.Person} ${fragments.Item} ${fragments.Relationship} ${fragments.RelationshipType}
+`;
+
+export async function fill(client: ApolloClient) {
+  return (await client.query<any>({ query: everything, fetchPolicy: 'network-only' })).data;
+}
+
+/** Every field that `client` still has must be what `fresh`, which was filled just now, has. */
+export function expectNothingStale(client: ApolloClient, fresh: ApolloClient) {
+  expect(fresh.readQuery({ query: rootQuery })).toMatchObject(
+    client.readQuery({ query: rootQuery, returnPartialData: true }) ?? {},
+  );
+  for (const id of Object.keys(client.extract() as object)) {
+    const fragment = fragments[id.split(':')[0]];
+    const truth = fragment && fresh.readFragment({ id, fragment });
+    // A deleted record may stay behind, out of reach: the lists and look-ups that led to it are checked.
+    if (truth) expect(truth).toMatchObject(client.readFragment({ id, fragment, returnPartialData: true }) ?? {});
+  }
+}
