@@ -40,11 +40,13 @@ export async function runQuery(
 ): Promise<{ result: ExecutionResult; revision?: string; replicaFailed: boolean }> {
   const { database } = operation.options;
   const snapshot = (operation.session = database.snapshot(source));
+  operation.budget.joinShared();
   try {
     const result = await executeOrAbort(operation, execute);
     const replicaFailed = !!source.replica && (isUnavailable(snapshot.failure) || isConflict(snapshot.failure));
     return { result, revision: snapshot.revision, replicaFailed };
   } finally {
+    operation.budget.leaveShared();
     snapshot.end();
   }
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { WebSocket } from 'ws';
+import { sharedBudget } from '../../src/graph/result-budget';
 import { startTestServer, type TestServer } from '../support/server';
 import { waitFor } from '../support/wait-for';
 import * as h from './helpers';
@@ -39,6 +40,7 @@ test.each([
     '--max-aliases',
   ],
   ['a long alias', `{ ${'a'.repeat(129)}: __typename }`, 'alias is longer'],
+  ['the schema many times over', `{ __schema { ${times(21, (i) => `a${i}: types { name }`)} } }`, 'Introspection'],
   ['depth', inWide(nest(99, 'parent {', 'id', '}')), '--max-depth'],
   [
     'depth through fragments',
@@ -122,7 +124,7 @@ test.each([
   ['children of parents', inWide(nest(5, 'children { nodes { parent {', 'id', '} } }'))],
   ['friends of friends', `{ person(key: "1") { ${nest(6, 'connections { nodes {', 'name', '} }')} } }`],
 ])('a blow-up of %s is stopped, compiled or not, while others are served', async (_, query) => {
-  const other = await h.serverBeside(server, { maxResultSize: 30_000 });
+  const other = await h.serverBeside(server, { maxResultSize: 3000 });
   for (let run = 0; run < 7; run++) {
     const [blown, served] = await Promise.all([other.request(query), other.data('{ people { totalCount } }')]);
     expect([blown.data, blown.errors.length, h.codeOf(blown)]).toEqual([null, 1, 'LIMIT_EXCEEDED']);
@@ -130,6 +132,23 @@ test.each([
   }
   expect(await h.metric(other, 'stemma_compiled_queries')).toBeGreaterThan(0);
   expect(h.codeOf(await server.request(query))).toBe('LIMIT_EXCEEDED');
+});
+
+test('large queries that together outgrow the heap are shed, and small ones are not', async () => {
+  const size = jest.replaceProperty(sharedBudget, 'size', 300);
+  const other = await h.serverBeside(server, { cacheMb: 0 });
+  const session = await h.sessionBeside(server);
+  await session.query('begin; lock table stemma_item_category');
+  const holding = other.request(inWide('children { nodes { id name items { totalCount } } }'));
+  await h.untilBlocked(server);
+  const large = '{ people { nodes { id name } } }';
+  expect(h.codeOf(await other.request(large))).toBe('UNAVAILABLE');
+  expect(await other.data(inWide('name'))).toEqual({ category: { name: 'wide' } });
+  await session.query('commit');
+  expect(Object.keys(await holding)).toEqual(['data']);
+  expect((await other.data(large)).people.nodes).toHaveLength(60);
+  expect(sharedBudget.spent).toBe(0);
+  size.restore();
 });
 
 test('a slow statement is stopped', async () => {

@@ -19,6 +19,8 @@ export interface Measure {
 
 /** An alias is repeated for every record of a result, where the budget counts it as one value. */
 const maxAliasLength = 128;
+/** Introspection reads no rows, so the result budget does not see it, and each alias can repeat the whole schema. */
+const maxIntrospectionAliases = 20;
 
 /**
  * Holds a document that is not validated yet to the limits of depth, aliases and fields. It walks the document as if
@@ -30,8 +32,19 @@ export function measureDocument(document: DocumentNode, limits: DocumentLimits):
   const reached = new Set<SelectionSetNode>();
   const entered = new Set<SelectionSetNode>();
   let aliases = 0;
+  let introspectionAliases = 0;
 
-  function walk(set: SelectionSetNode, depth: number): void {
+  function countAlias(alias: string, introspects: boolean): void {
+    if (++aliases > limits.maxAliases) {
+      throw limitExceeded(`The document uses more than ${limits.maxAliases} aliases (--max-aliases).`);
+    }
+    if (alias.length > maxAliasLength) throw limitExceeded(`An alias is longer than ${maxAliasLength} characters.`);
+    if (introspects && ++introspectionAliases > maxIntrospectionAliases) {
+      throw limitExceeded(`Introspection may use at most ${maxIntrospectionAliases} aliases.`);
+    }
+  }
+
+  function walk(set: SelectionSetNode, depth: number, inIntrospection: boolean): void {
     for (const selection of set.selections) {
       if (++measure.fields > limits.maxFields) {
         throw limitExceeded(`The document selects more than ${limits.maxFields} fields (--max-fields).`);
@@ -40,30 +53,26 @@ export function measureDocument(document: DocumentNode, limits: DocumentLimits):
         if (depth > limits.maxDepth) {
           throw limitExceeded(`Fields are nested more than ${limits.maxDepth} deep (--max-depth).`);
         }
-        if (selection.alias && ++aliases > limits.maxAliases) {
-          throw limitExceeded(`The document uses more than ${limits.maxAliases} aliases (--max-aliases).`);
-        }
-        if (selection.alias && selection.alias.value.length > maxAliasLength) {
-          throw limitExceeded(`An alias is longer than ${maxAliasLength} characters.`);
-        }
-        if (selection.selectionSet) walk(selection.selectionSet, depth + 1);
+        const introspects = inIntrospection || selection.name.value === '__schema' || selection.name.value === '__type';
+        if (selection.alias) countAlias(selection.alias.value, introspects);
+        if (selection.selectionSet) walk(selection.selectionSet, depth + 1, introspects);
       } else if (selection.kind === Kind.INLINE_FRAGMENT) {
-        walk(selection.selectionSet, depth);
+        walk(selection.selectionSet, depth, inIntrospection);
       } else {
         const fragment = measure.fragments.get(selection.name.value);
-        if (fragment) enter(fragment.selectionSet, depth);
+        if (fragment) enter(fragment.selectionSet, depth, inIntrospection);
       }
     }
   }
 
-  function enter(set: SelectionSetNode, depth: number): void {
+  function enter(set: SelectionSetNode, depth: number, inIntrospection: boolean): void {
     if (entered.has(set)) {
       measure.cyclic = true;
       return;
     }
     reached.add(set);
     entered.add(set);
-    walk(set, depth);
+    walk(set, depth, inIntrospection);
     entered.delete(set);
   }
 
@@ -73,7 +82,7 @@ export function measureDocument(document: DocumentNode, limits: DocumentLimits):
   for (const { selectionSet } of [...operations, ...fragments]) {
     if (reached.has(selectionSet)) continue;
     measure.roots.push(selectionSet);
-    enter(selectionSet, 1);
+    enter(selectionSet, 1, false);
   }
   return measure;
 }
