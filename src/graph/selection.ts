@@ -9,6 +9,7 @@ import {
 } from 'graphql';
 import type { Column } from './column';
 import { needsOfFields } from './field-needs';
+import { VALUES_PER_RELATION } from './limits';
 import type { Table } from './table';
 
 /** What a query wants of each record at one place. */
@@ -100,11 +101,11 @@ export function countValues(nodeFields: FieldNode[][]): Pick<RecordSelection, 'v
   const counts = new Map<string, number>();
   let values = nodeFields.length;
   let repeats = 1;
-  for (const { name } of nodeFields.flat()) {
+  for (const { name, selectionSet } of nodeFields.flat()) {
     const count = (counts.get(name.value) ?? 0) + 1;
     counts.set(name.value, count);
     repeats = Math.max(repeats, count);
-    values++;
+    values += selectionSet ? VALUES_PER_RELATION : 1;
   }
   return { values, repeats };
 }
