@@ -54,6 +54,13 @@ export async function buildSchema(
     // Apollo validates the schema; TypeGraphQL's own check runs a whole introspection query at each start.
     skipCheck: true,
   });
+  for (const [type, description] of [
+    [schema.getQueryType(), 'Reads. A response shows one moment of the database.'],
+    [schema.getMutationType(), 'Writes. Each field is one transaction, unless the operation is marked `@atomic`.'],
+    [schema.getSubscriptionType(), 'Live updates, over the graphql-ws protocol.'],
+  ] as const) {
+    if (type) type.description = description;
+  }
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
     for (const field of Object.values(type.getFields())) field.resolve = fieldNotes(field)?.direct ?? field.resolve;
   }

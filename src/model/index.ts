@@ -5,7 +5,7 @@ import { Item, itemCategories, ItemCategory, items, series } from './item/item';
 import { ItemResolver } from './item/item-resolver';
 import { family, ParentLink, people, Person, reporting } from './person/person';
 import { PersonResolver } from './person/person-resolver';
-import { checkAllAttributes } from './relationship/check-attributes';
+import { checkRelationships } from './relationship/check-against-type';
 import { RelatedPersonEdgeResolver } from './relationship/related-person-edge';
 import {
   connections,
@@ -35,5 +35,5 @@ export const builtInModel: Model = {
     ...[relationshipTypes, relationships, connections],
     changeFeed({ query: 'changes', subscription: 'changed', under: categoryTree }),
   ],
-  check: checkAllAttributes,
+  check: checkRelationships,
 };

@@ -20,6 +20,18 @@ export interface Branch {
   hasRecord?: boolean;
 }
 
+/** The keys of cursors, as SQL. */
+export interface KeyRange {
+  after?: string[];
+  before?: string[];
+}
+
+/** How many rows a page takes, as SQL, and from which end. */
+export interface PageExtent {
+  rows: string;
+  backward: boolean;
+}
+
 export interface ListSource {
   /** Common table expressions, without the words `with recursive`. */
   with?: string[];
@@ -28,6 +40,8 @@ export interface ListSource {
   each?: string;
   /** The first key as a column of `each`, if `each` can be read in that order and left early. */
   leadingKey?: string;
+  /** Takes the place of `each`, and adds a condition, for the entries from `after` to `before`. Only an index hint. */
+  narrow?(range: KeyRange, page?: PageExtent): { each: string; where: string };
   distinct?: boolean;
   /** The rows come lazily in the order of the first key, so that a page can leave the rest unread. */
   streamed?: boolean;
@@ -44,9 +58,6 @@ export interface ListContext {
   /** The filter as a condition on `r`. */
   matches?: string;
   searchesName: boolean;
-  /** The keys of the cursors, in the default order. */
-  after?: string[];
-  before?: string[];
   /** The number of rows wanted, if they are simply the first ones of the whole list and nothing is counted. */
   firstRows?: () => string;
 }

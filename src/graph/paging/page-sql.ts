@@ -4,7 +4,7 @@ import { Table } from '../table';
 import { Order } from '../types/inputs';
 import type { View } from '../view';
 import { filterSql, nameKey, trait } from './filter-sql';
-import type { Branch, List, ListSource } from './list';
+import type { Branch, KeyRange, List, ListSource, PageExtent } from './list';
 import type { Window } from './window';
 
 /** What to fetch of each list. */
@@ -63,7 +63,6 @@ export class PageBuilder {
       view,
       matches,
       searchesName: !!window.filter?.name,
-      ...(byDefault && { after, before }),
       firstRows: firstOnly ? () => this.limit : undefined,
     });
     const rebase = (byDefault && this.source.rebase) || ((keys: string[]): string[] => keys);
@@ -85,9 +84,9 @@ export class PageBuilder {
     const summary = total || earlier || later;
     if (summary) {
       const parts = [
-        total ? `(select count(*) from (${this.entries(() => undefined)}) a)` : 'null',
-        earlier ? `exists (${this.entries((branch) => this.compare(branch, '<=', this.after))})` : 'null',
-        later ? `exists (${this.entries((branch) => this.compare(branch, '>=', this.before))})` : 'null',
+        total ? `(select count(*) from (${this.entries({})}) a)` : 'null',
+        earlier ? `exists (${this.entries({ before: this.after })})` : 'null',
+        later ? `exists (${this.entries({ after: this.before })})` : 'null',
       ];
       text = `select s.*, q.* from (select ${aliased('s', parts).join(', ')} offset 0) s left join (${text} offset 0) q on true`;
     }
@@ -135,15 +134,19 @@ export class PageBuilder {
   }
 
   private page(columns: string[]): string {
-    const { distinct, each, leadingKey } = this.source;
+    const { distinct, leadingKey } = this.source;
+    const { each, where } = this.narrowed(
+      { after: this.after, before: this.before },
+      { rows: this.limit, backward: this.request.window.backward },
+    );
     const cuts = this.branches.map(
       (branch) =>
-        `${this.select(branch, this.bounds(branch), columns)} order by ${this.ordered(aliases('k', branch.keys))} limit ${this.limit}`,
+        `${this.select(branch, [where, ...this.bounds(branch)], columns)} order by ${this.ordered(aliases('k', branch.keys))} limit ${this.limit}`,
     );
     if (cuts.length === 1 && !each) return cuts[0];
     const keys = aliases('b.k', this.branches[0].keys);
     if (leadingKey) keys[0] = leadingKey;
-    return `select ${distinct ? 'distinct ' : ''}b.* from ${this.merged(cuts)} order by ${this.ordered(keys)} limit ${this.limit}`;
+    return `select ${distinct ? 'distinct ' : ''}b.* from ${merged(cuts, each)} order by ${this.ordered(keys)} limit ${this.limit}`;
   }
 
   /** Reads on to the end of the group, by the first key, in which the page fills up, and sorts only that much. */
@@ -155,28 +158,27 @@ export class PageBuilder {
     return `select * from (select * from hits limit ${needed}) b order by ${this.ordered(aliases('k', branch.keys))} limit ${this.limit}`;
   }
 
-  /** The ids of all entries that meet a condition. */
-  private entries(condition: (branch: Branch) => string | undefined): string {
-    const selects = this.branches.map(
-      (branch) => `select ${branch.id} as id from ${branch.from} where ${allOf(branch.where, condition(branch))}`,
-    );
-    return `select ${this.source.distinct ? 'distinct ' : ''}b.id from ${this.merged(selects)}`;
+  /** The ids of all entries in a range, its ends included. */
+  private entries(range: KeyRange): string {
+    const { each, where } = this.narrowed(range);
+    const selects = this.branches.map((branch) => {
+      const within = [this.compare(branch, '>=', range.after), this.compare(branch, '<=', range.before)];
+      return `select ${branch.id} as id from ${branch.from} where ${allOf(branch.where, where, ...within)}`;
+    });
+    return `select ${this.source.distinct ? 'distinct ' : ''}b.id from ${merged(selects, each)}`;
   }
 
-  private merged(selects: string[]): string {
-    const union = `(${selects.map((select) => `(${select})`).join(' union all ')}) b`;
-    return this.source.each ? `${this.source.each} cross join lateral ${union}` : union;
+  private narrowed(range: KeyRange, page?: PageExtent): { each?: string; where?: string } {
+    return this.source.narrow?.(range, page) ?? { each: this.source.each };
   }
 
-  private select(branch: Branch, bounds: string[], columns: string[]): string {
+  private select(branch: Branch, bounds: (string | undefined)[], columns: string[]): string {
     const values = [`${branch.id} as id`, ...aliased('k', branch.keys), ...aliased('x', branch.extras), ...columns];
     return `select ${this.source.distinct ? 'distinct ' : ''}${values.join(', ')} from ${branch.from} where ${allOf(branch.where, ...bounds)}`;
   }
 
-  private bounds(branch: Branch): string[] {
-    return [this.compare(branch, '>', this.after), this.compare(branch, '<', this.before)].flatMap(
-      (bound) => bound ?? [],
-    );
+  private bounds(branch: Branch): (string | undefined)[] {
+    return [this.compare(branch, '>', this.after), this.compare(branch, '<', this.before)];
   }
 
   /** Compares in the list's own order, where `>` means later. */
@@ -190,4 +192,9 @@ export class PageBuilder {
     const { order, backward } = this.request.window;
     return keys.map((key) => ((order === Order.NAME_DESC) !== backward ? `${key} desc` : key)).join(', ');
   }
+}
+
+function merged(selects: string[], each: string | undefined): string {
+  const union = `(${selects.map((select) => `(${select})`).join(' union all ')}) b`;
+  return each ? `${each} cross join lateral ${union}` : union;
 }

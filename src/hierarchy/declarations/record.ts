@@ -14,7 +14,7 @@ import { connectionType, PAGE_ARGS, type SearchArgs } from '../../graph/types/co
 import type { Ref } from '../../graph/types/inputs';
 import { recordGuards } from '../guards/record';
 import { Change } from '../history/change';
-import { changesOfRecord } from '../history/changes-sql';
+import { changesOfRecord } from '../history/record-changes-sql';
 import { recordSource, sourceMakers, sourcesOf } from '../history/source';
 import { historyTriggers } from '../history/storage';
 import { shapesOf } from '../shape';

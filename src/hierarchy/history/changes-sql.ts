@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Catalog } from '../../graph/catalog';
-import { OWNER, type List, type ListContext, type ListSource } from '../../graph/paging/list';
+import { type KeyRange, type List, type ListSource } from '../../graph/paging/list';
 import { allOf, literal } from '../../graph/sql';
 import type { Table } from '../../graph/table';
 import type { View } from '../../graph/view';
@@ -17,7 +17,7 @@ export interface Audience {
 }
 
 export const CHANGE_KEY_TYPES = ['bigint', 'bigint'];
-const KEYS = ['c.position', 'h.id'];
+export const CHANGE_KEYS = ['c.position', 'h.id'];
 
 export function touches(plainId: string): string {
   return `(h.node = ${plainId} or h.related_a = ${plainId} or h.related_b = ${plainId})`;
@@ -59,7 +59,7 @@ function versionShows({ table, ends }: HistorySource, view: View, json: string):
   return present.length > 0 ? allOf(...present) : undefined;
 }
 
-function changeList(catalog: Catalog, source: List['source']): List {
+export function changeList(catalog: Catalog, source: List['source']): List {
   return {
     name: CHANGE_CURSOR,
     keyTypes: CHANGE_KEY_TYPES,
@@ -68,40 +68,32 @@ function changeList(catalog: Catalog, source: List['source']): List {
   };
 }
 
-/** The changes of commit after commit, each cut to the page, so that a page of a huge import reads only that page. */
-export function inCommitOrder({ after, before }: Pick<ListContext, 'after' | 'before'>): {
-  commits: string;
-  changes: string;
-} {
-  const commits = allOf(after && `position >= ${after[0]}`, before && `position <= ${before[0]}`);
-  const changes = allOf(
+/** Keeps the change `h` to the commit `c`, and starts at the cursor, so that a page of a huge import reads only that page. */
+export function withinCommit({ after, before }: KeyRange): string {
+  return allOf(
     'h.commit_id = c.id',
     after && `h.id >= case when c.position = ${after[0]} then ${after[1]} else 0 end`,
     before && `h.id <= case when c.position = ${before[0]} then ${before[1]} else 9223372036854775807 end`,
+    after && `c.position >= ${after[0]}`,
+    before && `c.position <= ${before[0]}`,
   );
-  return { commits: `(select * from stemma_commit where ${commits}) c`, changes };
+}
+
+/** The changes of commit after commit. */
+export function inCommitOrder(range: KeyRange): { each: string; where: string } {
+  const { after, before } = range;
+  const commits = allOf(after && `position >= ${after[0]}`, before && `position <= ${before[0]}`);
+  return { each: `(select * from stemma_commit where ${commits}) c`, where: withinCommit(range) };
 }
 
 export function allChanges(audience: Audience): List {
   return changeList(audience.catalog, (context): ListSource => {
     const { where, before, after } = visibility(audience, context.view);
-    const { commits, changes } = inCommitOrder(context);
     const extras = changeColumns(before, after, 'null::text');
     return {
-      each: commits,
+      narrow: inCommitOrder,
       leadingKey: 'c.position',
-      branches: [{ from: 'stemma_change h', where: allOf(changes, where), id: 'h.id', keys: KEYS, extras }],
+      branches: [{ from: 'stemma_change h', where, id: 'h.id', keys: CHANGE_KEYS, extras }],
     };
   });
-}
-
-/** The changes of the owner, which is a plain id, as that record sees them. */
-export function changesOfRecord(audience: Audience): List {
-  const list = changeList(audience.catalog, ({ view }) => {
-    const { where, before, after } = visibility(audience, view);
-    // The fence keeps the planner from reading all commits in order in search of this record's.
-    const from = `(select * from stemma_change h where ${touches(OWNER)} offset 0) h cross join lateral (select * from stemma_commit where id = h.commit_id offset 0) c`;
-    return { branches: [{ from, where, id: 'h.id', keys: KEYS, extras: changeColumns(before, after, OWNER) }] };
-  });
-  return { ...list, ownerType: 'text' };
 }

@@ -78,7 +78,7 @@ export class Feed implements AsyncIterableIterator<Change> {
     const { where, before, after } = visibility(audience, await this.operation.view());
     const rows = await execute(this.operation, (bind) => {
       const cursor = this.cursor.map((key) => bind(key, 'bigint'));
-      const { commits, changes } = inCommitOrder({ after: cursor });
+      const { each: commits, where: changes } = inCommitOrder({ after: cursor });
       const viewpoint = node === undefined ? 'null::text' : bind(node, 'text');
       const matches = allOf(
         where,

@@ -8,11 +8,12 @@ import type { HistorySource } from './source';
  */
 export const HISTORY_STORAGE = `create sequence if not exists stemma_commit_position;
 create table if not exists stemma_commit (
-  id bigserial primary key,
+  id bigint primary key default nextval('stemma_commit_position'),
   position bigint not null unique default nextval('stemma_commit_position'),
   at timestamptz not null default clock_timestamp(),
   actor text
 );
+create index if not exists "stemma_commit_lag" on stemma_commit ((position - id));
 create table if not exists stemma_change (
   commit_id bigint not null,
   id bigserial,
@@ -25,9 +26,9 @@ create table if not exists stemma_change (
   after jsonb,
   primary key (commit_id, id)
 );
-create index if not exists "stemma_change_node" on stemma_change (node);
-create index if not exists "stemma_change_related_a" on stemma_change (related_a) where related_a is not null;
-create index if not exists "stemma_change_related_b" on stemma_change (related_b) where related_b is not null;
+create index if not exists "stemma_change_node" on stemma_change (node, commit_id, id);
+create index if not exists "stemma_change_related_a" on stemma_change (related_a, commit_id, id) where related_a is not null;
+create index if not exists "stemma_change_related_b" on stemma_change (related_b, commit_id, id) where related_b is not null;
 create or replace function stemma_current_commit() returns bigint language plpgsql set search_path from current as $stemma$
 declare
   commit_id bigint := nullif(current_setting('stemma.commit', true), '');

@@ -46,7 +46,7 @@ function walkSource(
     ctes.push(
       `found as materialized (select r.${node.id.sql} as id from ${view.from(node)} r where ${matches} limit ${FEW_MATCHES + 1})`,
     );
-    if (down) ctes.push(reach('above_found', type, 'select id from found', stepUp(shape, view)));
+    if (down) ctes.push(...linksAboveFound(shape, stepUp(shape, view)));
     passes = `case when ${FEW} then w.id in (select id from found) else ${passes} end`;
   }
   const step = down ? downward(shape, context) : stepUp(shape, view);
@@ -67,9 +67,22 @@ function walkSource(
   };
 }
 
+/** The links that lead to the matches, as a map from parent to children. The walk down then needs no others. */
+function linksAboveFound({ node }: Shape, up: Step): string[] {
+  const children = `select s.id, jsonb_agg(a.id) as children from above_found a cross join lateral (${up('a.id')} offset 0) s group by s.id`;
+  return [
+    reach('above_found', node.id.type, 'select id from found', up),
+    `found_links as materialized (select jsonb_object_agg(id, children) as map from (${children}) links)`,
+  ];
+}
+
 function downward(shape: Shape, { view, searchesName, firstRows }: ListContext): Step {
   const child = `l.${shape.child.sql}`;
-  if (searchesName) return stepDown(shape, view, `(not ${FEW} or ${child} in (select id from above_found))`);
+  if (searchesName) {
+    const towardsFound = (id: string): string =>
+      `select jsonb_array_elements_text((select map from found_links) -> ${id}::text)::${shape.node.id.type} as id where ${FEW}`;
+    return (id) => `${towardsFound(id)} union all ${stepDown(shape, view, `not ${FEW}`)(id)}`;
+  }
   // A page's worth of a record's children, and the start in case of a loop, all come before the rest of them.
   const cut = firstRows ? ` order by ${child} limit ${firstRows()} + 1` : '';
   return (id) => stepDown(shape, view)(id) + cut;

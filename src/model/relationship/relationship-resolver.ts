@@ -3,7 +3,7 @@ import { Args, Ctx, FieldResolver, Info, Mutation, Query, Resolver, Root } from 
 import { connectionOf, Needs, sql, StemmaError, type Connection, type StemmaContext } from '../../hierarchy';
 import { people, Person } from '../person/person';
 import { Input } from '../shared/input-argument';
-import { checkAgainstType } from './check-attributes';
+import { checkAgainstType } from './check-against-type';
 import { RelatedPersonConnection } from './related-person-edge';
 import { connections, relationships, type Relationship } from './relationship';
 import {

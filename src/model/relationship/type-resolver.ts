@@ -2,7 +2,7 @@ import { Ctx, Mutation, Query, Resolver } from 'type-graphql';
 import { sql, StemmaError, type Operation, type Ref, type StemmaContext } from '../../hierarchy';
 import { Input } from '../shared/input-argument';
 import { compileAttributesSchema } from './attributes-schema';
-import { findMisfits } from './check-attributes';
+import { findMisfits } from './check-against-type';
 import { RelationshipType, relationshipTypes } from './relationship';
 import {
   CreateRelationshipTypeInput,

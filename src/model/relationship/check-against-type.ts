@@ -42,8 +42,20 @@ export async function* findMisfits(operation: Operation, typeId: string, schema:
   }
 }
 
+/** The stored relationships that do not fit their types. */
+export async function checkRelationships(operation: Operation): Promise<Problem[]> {
+  const strays = await operation.query<{ id: string; name: string | null }>(sql`
+    select r.id, t.name from stemma_relationship r left join stemma_relationship_type t on t.id = r.type_id
+    where (r.is_symmetric, r.is_repeatable) is distinct from (t.is_symmetric, t.is_repeatable) order by r.id limit 1000`);
+  const problems = strays.map(({ id, name }) => ({
+    rule: 'relationship-type',
+    message: `the relationship ${relationships.clientId(operation, id)} has ${name === null ? 'no type' : `other flags than its type ${name}`}`,
+  }));
+  return [...problems, ...(await checkAllAttributes(operation))];
+}
+
 /** PostgreSQL cannot check a JSON Schema, so plain SQL can break one. */
-export async function checkAllAttributes(operation: Operation): Promise<Problem[]> {
+async function checkAllAttributes(operation: Operation): Promise<Problem[]> {
   const types = await operation.query<{ id: string; name: string; schema: JsonObject }>(
     sql`select id, name, attributes_schema as schema from stemma_relationship_type where attributes_schema is not null order by id`,
   );
