@@ -1,4 +1,3 @@
-import { waitFor } from '../support/wait-for';
 import { button, card, expectTexts, expectTitle, idOf, row, rowsAt, useBrowser } from './browser';
 
 const { serve, open } = useBrowser();
@@ -123,23 +122,26 @@ test('a parent of 100,000 loads and draws only what is near the view, also aroun
   await row(page, 'Wide').click();
   await row(page, 'Child 1').waitFor();
 
-  const scrollToEnd = () => page.locator('.tree').evaluate((tree) => (tree.scrollTop = tree.scrollHeight));
-  const lastShown = async () =>
-    Number((await rowsAt(page, 2).allTextContents()).findLast((name) => /^Child/.test(name))?.slice(6));
-  await waitFor(async () => (await scrollToEnd()) && (await lastShown()) > 500);
+  // Far enough for the tree to let go of its first rows, which must not move the rows in sight.
+  for (let loaded = 200; loaded <= 2000; loaded += 200) {
+    await page.locator('.tree').evaluate((tree) => (tree.scrollTop = tree.scrollHeight));
+    await row(page, `Child ${loaded + 1}`).waitFor();
+  }
+  expect(await page.locator('.tree').evaluate((tree) => tree.scrollHeight)).toBeLessThan(1000 * 32);
   expect(await page.getByRole('treeitem').count()).toBeLessThan(60);
 
   await page.getByLabel('Search categories').fill('Child 91234');
   await page.getByRole('list', { name: 'Matches' }).getByRole('link', { name: 'Child 91234' }).click();
   await row(page, 'Child 91234').waitFor();
   await row(page, 'Child 91233').waitFor();
-  expect(requests).toBeLessThan(60);
+  expect(requests).toBeLessThan(80);
 
   await server.sql(`update stemma_category set name = 'Renamed' where name = 'Child 91235'`);
   await row(page, 'Renamed').waitFor();
   await page.locator('.tree').evaluate((tree) => (tree.scrollTop = 0));
   await row(page, 'Show earlier').click();
-  await row(page, 'Child 91014').waitFor();
+  await row(page, 'Child 91213').waitFor();
+  await page.locator('.tree').evaluate((tree) => (tree.scrollTop = 0));
   await row(page, 'Back to the first').click();
   await row(page, 'Child 1').waitFor();
 });

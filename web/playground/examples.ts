@@ -7,7 +7,7 @@ function nestedChildren(levels: number, indent: string): string {
 /** The tabs of a first visit. Those that name a key expect the sample data. */
 export const examples: string[] = [
   `# Press Ctrl+Enter (or Cmd+Enter) to run a tab.
-# Every category, eight levels down, in one SQL statement a level.
+# The tree, eight levels deep: one SQL statement a level.
 # A list gives 100 entries unless "first" asks for more.
 query Tree {
   rootCategories {
@@ -18,7 +18,8 @@ ${nestedChildren(7, '      ')}
   }
 }
 `,
-  `# A category may have several parents. "path" follows the primary ones.
+  `# A category may have several parents.
+# "path" follows the primary ones.
 query Parents {
   category(key: "historical-fiction") {
     name
@@ -28,7 +29,7 @@ query Parents {
   }
 }
 `,
-  `# One person in three graphs: family, reporting lines and connections.
+  `# One person's family, reports and connections.
 query Person {
   person(key: "ada") {
     name
@@ -42,7 +43,7 @@ query Person {
   }
 }
 `,
-  `# The items of a whole subtree, and a series read from its middle.
+  `# The items of a subtree, and a series from its middle.
 query Items {
   category(key: "fiction") {
     items(deep: true) { totalCount nodes { name } }
@@ -54,7 +55,8 @@ query Items {
   }
 }
 `,
-  `# Adds a category with two children. The payload shows both ends of the new link.
+  `# Adds a category with two children.
+# The payload shows both ends of the new link.
 mutation Create {
   createCategory(
     input: {

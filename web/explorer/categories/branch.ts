@@ -4,17 +4,17 @@ import { branchQuery, pageOf, type BranchData, type BranchVariables } from './br
 type Page = ReturnType<typeof pageOf>;
 
 const pageSize = 200;
-const largestPage = 2000;
+/** Each new page costs time for every row already loaded, so a longer run lets go of its other end. */
+const longestRun = 2000;
 
 /**
  * The loaded part of one parent's children: a run that starts after a cursor and grows as the user scrolls.
  * Starting in the middle is what lets a search reveal child number 90,000 without loading those before it.
  */
 export class Branch {
-  page: Page | undefined;
+  /** `after` is set when children before the loaded run are left out. */
+  page: (Page & { after?: string }) | undefined;
   error: unknown;
-  /** Whether children before the loaded run are left out. */
-  hasEarlier = false;
 
   private after: string | undefined;
   private wanted = pageSize;
@@ -42,12 +42,20 @@ export class Branch {
   }
 
   showMore(): void {
-    this.wanted = (this.page?.edges.length ?? 0) + pageSize;
-    this.update();
+    const { edges = [], after } = this.page ?? {};
+    // The rows on show are those of a run that is being replaced.
+    if (after !== this.after) return;
+    if (edges.length < longestRun) {
+      this.wanted = edges.length + pageSize;
+      return this.update();
+    }
+    this.after = edges[edges.length - pageSize - 1].cursor;
+    this.wanted = 2 * pageSize;
+    this.restart();
   }
 
   async showEarlier(): Promise<void> {
-    this.wanted = (this.page?.edges.length ?? 0) + pageSize;
+    this.wanted = Math.min((this.page?.edges.length ?? 0) + pageSize, longestRun);
     await this.startBefore(this.page?.edges[0]?.cursor, pageSize).catch((error) => this.fail(error));
   }
 
@@ -61,7 +69,7 @@ export class Branch {
   async showChild(child: { id: string; name: string }): Promise<void> {
     try {
       for (let after: string | null = null; ;) {
-        const { edges, pageInfo }: Page = await this.fetch({ filter: { name: child.name }, first: largestPage, after });
+        const { edges, pageInfo }: Page = await this.fetch({ filter: { name: child.name }, first: longestRun, after });
         const cursor = edges.find(({ node }) => node.id === child.id)?.cursor;
         if (cursor) {
           this.wanted = pageSize;
@@ -98,7 +106,7 @@ export class Branch {
     if (missing > 0 && page.pageInfo.hasNextPage) {
       this.isFetchingMore = true;
       this.query
-        .fetchMore({ variables: { after: page.pageInfo.endCursor, first: Math.min(missing, largestPage) } })
+        .fetchMore({ variables: { after: page.pageInfo.endCursor, first: missing } })
         .finally(() => (this.isFetchingMore = false))
         .then(
           () => this.update(),
@@ -106,9 +114,8 @@ export class Branch {
         );
       return;
     }
-    this.page = page;
+    this.page = { ...page, after: this.after };
     this.error = undefined;
-    this.hasEarlier = this.after !== undefined;
     this.onChange();
   }
 

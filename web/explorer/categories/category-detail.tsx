@@ -56,6 +56,7 @@ export function CategoryDetail({ id, onTask }: { id: string; onTask: (task: Cate
 }
 
 function Breadcrumbs({ path }: { path: NamedRecord[] }): ReactNode {
+  if (path.length === 1) return <p className="breadcrumbs">Top level</p>;
   const steps = path.length > 9 ? [...path.slice(0, 2), path.length - 7, ...path.slice(-5)] : path;
   return (
     <nav aria-label="Breadcrumbs">

@@ -8,7 +8,7 @@ import {
   type ItemInstance,
 } from '@headless-tree/core';
 import { useTree } from '@headless-tree/react';
-import { useVirtualizer } from '@tanstack/react-virtual';
+import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useCanWrite } from '../app/access';
 import type { MoveCategoryInput } from '../generated/operations';
@@ -17,6 +17,7 @@ import { categoryOf, moveByOne, moveForDrop } from './tree-moves';
 import { indent, labelOf, rowHeight, TreeRow } from './tree-row';
 import { rowIdOf, type Row } from './tree-rows';
 import { useReveal, type Reveal } from './use-reveal';
+import { useScrollAnchor } from './use-scroll-anchor';
 import { useTreeRows } from './use-tree-rows';
 
 interface Props {
@@ -84,12 +85,17 @@ export function CategoryTree({ topId, selectedId, reveal, searchText, onSelect, 
   }, [tree, expanded, loaded]);
 
   const items = tree.getItems();
+  // The row that has the focus, or is being dragged, stays in the page when it is scrolled out of sight.
+  const focused = tree.getFocusedItem();
+  const kept = categoryOf(focused) ? [focused.getItemMeta().index] : [];
   const virtualizer = useVirtualizer({
     count: items.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => rowHeight,
     overscan: 12,
+    rangeExtractor: (range) => [...new Set([...kept, ...defaultRangeExtractor(range)])].sort((a, b) => a - b),
   });
+  useScrollAnchor(items, loaded, virtualizer);
 
   // A row that was clicked is in sight already, perhaps under a parent that is not on its primary path.
   const toReveal = useMemo(() => {

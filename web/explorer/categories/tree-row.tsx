@@ -31,6 +31,13 @@ export function TreeRow({ item, top, isSelected, isTabStop, searchText, onKeyDow
   const branch = row.kind === 'more' ? row.branch : undefined;
   useEffect(() => branch?.showMore(), [branch, branch?.page]);
 
+  function takeFocus(): void {
+    if (!branch) return item.setFocused();
+    // This row is about to move far down and out of the page, and would take the focus with it.
+    item.getItemAbove()?.setFocused();
+    item.getTree().updateDomFocus();
+  }
+
   const toggle = (): void => (item.isExpanded() ? item.collapse() : item.expand());
   return (
     <div
@@ -39,7 +46,7 @@ export function TreeRow({ item, top, isSelected, isTabStop, searchText, onKeyDow
       style={{ top, height: rowHeight, paddingLeft: item.getItemMeta().level * indent + 2 }}
       aria-selected={isSelected}
       tabIndex={isTabStop ? 0 : -1}
-      onFocus={() => item.setFocused()}
+      onFocus={takeFocus}
       onClick={() => item.primaryAction()}
       onKeyDown={(event) => onKeyDown(event, item)}
     >

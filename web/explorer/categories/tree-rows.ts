@@ -44,7 +44,7 @@ export function buildRows(topId: string | null, expanded: Set<string>, branches:
 
     tree.parentIds.add(parentId);
     tree.children.set(parentRowId, rowIds);
-    if (branch?.hasEarlier) (['first', 'earlier'] as const).forEach(addPlaceholder);
+    if (branch?.page?.after) (['first', 'earlier'] as const).forEach(addPlaceholder);
     for (const { node } of branch?.page?.edges ?? []) {
       const childCount = node.children.totalCount;
       const rowId = add(node.id, { kind: 'category', id: node.id, name: node.name, childCount, parentId });

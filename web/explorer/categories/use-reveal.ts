@@ -21,7 +21,7 @@ export function useReveal(reveal: Reveal | undefined, tree: LoadedRows, onShown:
     for (const [index, step] of reveal.path.entries()) {
       if (tree.rows.has(rowIdOf(reveal.topId, ids.slice(0, index + 1)))) continue;
       const branch = tree.branches.get(ids[index - 1] ?? reveal.topId);
-      if (branch?.page && (branch.page.pageInfo.hasNextPage || branch.hasEarlier) && !sought.has(step.id)) {
+      if (branch?.page && (branch.page.pageInfo.hasNextPage || branch.page.after) && !sought.has(step.id)) {
         sought.add(step.id);
         void branch.showChild(step);
       }
