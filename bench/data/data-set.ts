@@ -15,7 +15,7 @@ export const emptySet: DataSet = { name: 'empty', fill: async () => {} };
 
 /** Changes with the migrations, so that kept data is never used with newer ones. */
 function migrationsHash(): string {
-  const entries = readdirSync(join(projectRoot, 'migrations'), { recursive: true, withFileTypes: true });
+  const entries = readdirSync(join(projectRoot, 'dist/migrations'), { recursive: true, withFileTypes: true });
   const hash = createHash('sha256');
   for (const entry of entries) if (entry.isFile()) hash.update(readFileSync(join(entry.parentPath, entry.name)));
   return hash.digest('hex').slice(0, 8);
@@ -27,7 +27,8 @@ export async function copyOf(cluster: Cluster, { name, fill }: DataSet): Promise
   const template = `${name}_${migrationsHash()}`;
   if ((await sql('select from pg_database where datname = $1', [template])).length === 0) {
     progress(`loading ${name}`);
-    await sql('drop database if exists draft');
+    const outdated = await sql(`select datname from pg_database where datname ~ $1`, [`^(draft|${name}_[0-9a-f]{8})$`]);
+    for (const { datname } of outdated) await sql(`drop database ${datname} with (force)`);
     await sql('create database draft');
     const draft = cluster.database('draft');
     await runStemma(draft, ['migrate']);

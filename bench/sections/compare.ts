@@ -1,7 +1,7 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { movesThereAndBack } from '../data/wordnet.ts';
 import { type Cluster, countStatements, type Database } from '../harness/cluster.ts';
-import { ask, load, type Requests, rotate } from '../harness/load.ts';
+import { ask, encode, load, type Requests, rotate } from '../harness/load.ts';
 import { type Column, options } from '../harness/options.ts';
 import { type Result, takeTurns } from '../harness/rounds.ts';
 import { CACHE_OFF, PEERS, type Server, startPeer, startStemma } from '../harness/servers.ts';
@@ -55,8 +55,14 @@ async function checkSameRecords(contenders: Contender[], query: ReadQuery, keys:
   }
 }
 
-function withMoves(reads: Requests, dialect: Contender['dialect']): Requests {
-  const moves = rotate(movesThereAndBack().map((variables) => ({ query: MOVE[dialect], variables })));
+/** All servers draw from one list, so that none is asked for a move that another has just made. */
+function sharedMoves(): (dialect: Contender['dialect']) => Buffer {
+  const moves = movesThereAndBack();
+  let sent = 0;
+  return (dialect) => encode({ query: MOVE[dialect], variables: moves[sent++ % moves.length] });
+}
+
+function withMoves(reads: Requests, moves: Requests): Requests {
   let sent = 0;
   return () => (++sent % 100 === 0 ? moves() : reads());
 }
@@ -70,30 +76,35 @@ export async function compare(
   const contenders = await startContenders(database, columns);
   await checkSameRecords(contenders, query, keys);
 
+  const nextMove = sharedMoves();
   const runs = [];
   for (const { name, dialect, server, loads } of contenders) {
     const reads = rotate(keys.map((key) => ({ query: query[dialect], variables: { key } })));
-    const mixed = withMoves(reads, dialect);
+    const moves = (): Buffer => nextMove(dialect);
+    const mixed = withMoves(reads, moves);
     // Warmed up with the moves where there are any, since they keep a cache from hiding the code behind it.
     await load(server.port, loads.flat().includes('moves') ? mixed : reads, { seconds: options.warmup });
     for (const served of loads) {
       const requests = served.includes('moves') ? mixed : reads;
-      // Someone else's moves have emptied the cache since the last round.
-      const fillCache = async (): Promise<unknown> =>
-        dialect === 'stemma' && served.includes('warm') && load(server.port, reads, { atLeast: keys.length });
-      runs.push({ name, isPeer: dialect === 'peer', columns: served, server, requests, fillCache });
+      // The turn before may have filled the cache or emptied it.
+      async function prepare(): Promise<void> {
+        if (served.includes('moves')) await load(server.port, moves, { atLeast: 1 });
+        else if (dialect === 'stemma' && served.includes('warm'))
+          await load(server.port, reads, { atLeast: keys.length });
+      }
+      runs.push({ name, isPeer: dialect === 'peer', columns: served, server, requests, prepare });
     }
   }
 
   const results = await takeTurns(
-    runs.map(({ server, requests, fillCache }) => async () => {
-      await fillCache();
+    runs.map(({ server, requests, prepare }) => async () => {
+      await prepare();
       return load(server.port, requests, { seconds: options.seconds });
     }),
   );
   const statements: number[] = [];
-  for (const { server, requests, fillCache } of runs) {
-    await fillCache();
+  for (const { server, requests, prepare } of runs) {
+    await prepare();
     const counted = await countStatements(cluster, () => load(server.port, requests, { atLeast: COUNTED_REQUESTS }));
     statements.push(counted / COUNTED_REQUESTS);
   }

@@ -49,6 +49,7 @@ const FAILURES: Record<string, [string, object][]> = {
     ['createItem', { name: 'x', categories: [a, nobody] }],
     ['createItem', { name: 'x', categories: [a], previous: nobody }],
     ['categorizeItem', { item: book, remove: [c], add: [nobody] }],
+    ['categorizeItem', { item: book, add: [a], remove: [d] }],
     ['moveItem', { item: book, previous: nobody }],
   ],
   DUPLICATE_KEY: [
@@ -81,6 +82,7 @@ const FAILURES: Record<string, [string, object][]> = {
   ],
   ALREADY_LINKED: [
     ['addCategoryParent', { category: c, parent: b }],
+    ['categorizeItem', { item: book, add: [a, c] }],
     ['addParents', { person: kid, parents: [stranger, mother], kind: 'STEP' }],
     ['connect', { from: mother, to: father, type: 'FRIEND' }],
     ['connect', { from: father, to: mother, type: 'friend' }],
