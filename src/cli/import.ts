@@ -76,12 +76,16 @@ export function addImportCommand(program: Command): void {
       progress.clear();
       return withDatabase(options, ({ url }) => work(url));
     };
+    // A Ctrl-C after the commit only cuts the statistics short, and must not pass for a cancelled import.
+    const confirmCommit = (): unknown => report.committed && console.error('\nThe import was already committed.');
+    process.once('exit', confirmCommit);
     try {
       await importFile(lendDatabase, kind, file, options, report);
     } catch (error) {
       if (report.committed || !(error instanceof Error) || !/\.$/.test(error.message)) throw error;
       throw new Error(`${error.message} Nothing was imported.`, { cause: error });
     } finally {
+      process.off('exit', confirmCommit);
       progress.clear();
     }
     printSummary(file, report, options.dryRun === true);

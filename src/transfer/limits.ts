@@ -7,6 +7,7 @@ export const limits = {
   textBytes: 2048 * MEGABYTE,
   jsonBytes: 200 * MEGABYTE,
   xlsxBytes: 30 * MEGABYTE,
+  xlsxUnpackedBytes: 200 * MEGABYTE,
   rowBytes: 16 * MEGABYTE,
   keyLength: 512,
   /** As deep as the API accepts attributes. */

@@ -87,6 +87,21 @@ const shapes: [string, string, string, (ImportOptions & { name?: string })?][] =
     KEYLESS,
   ],
   ['JSON of paths', '["A > B > C", "A > D"]', KEYLESS],
+  [
+    'a wrapper with a name',
+    '{"name":"Our tree","categories":[{"id":1,"name":"A"},{"id":2,"name":"B","parent":1}]}',
+    'A=1(B=2)',
+  ],
+  [
+    'nesting beside parent names',
+    '{"name":"A","parent":"null","children":[{"name":"B","parent":"A"},{"name":"B","parent":"A"}]}',
+    'A(B B)',
+  ],
+  ['ids that spell an outline', 'code,name\n1,A\n1.1,B\n1.1.1,C\n1.2,D', 'A=1(B=1.1(C=1.1.1) D=1.2)'],
+  ['names that spell paths', 'Account,Balance\nA,1\nA:B,2\nA:B:C,3\nA:D,4', KEYLESS],
+  ['an id under an unknown word', 'Criteria ID,Name\n1,A\n2,B', 'A=1 B=2'],
+  ['a list with a title', 'Our tree\n\n1 - A\n2 - A > B', 'A=1(B=2)', { name: 'a.txt' }],
+  ['a list with words that are headers', 'Child\n"Child > 12" Toys', 'Child "Child(12" Toys)', { name: 'a.txt' }],
   ['a 64-bit id', '[{"id":9007199254740993,"name":"A"}]', 'A=9007199254740993'],
 ];
 test.each(shapes.map(([name, content, tree, options]) => ({ name, content, tree, options })))(

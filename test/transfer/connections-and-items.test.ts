@@ -30,6 +30,11 @@ describe('connections', () => {
     expect(await db.column(`select is_symmetric from stemma_relationship_type where name = 'TRADES'`)).toEqual([true]);
   });
 
+  test('a header in unknown words is known by its small letters', async () => {
+    await db.import('connections', 'mentor,mentee\nAnn,Bo', { type: 'FOLLOWS' });
+    expect(await stored()).toEqual(['Ann FOLLOWS Bo']);
+  });
+
   test('a type column may hold inverse names, which swap the ends', async () => {
     await db.import('connections', 'from,to,type\na,b,followed_by\na,b,FRIEND');
     expect(await stored()).toEqual(['b FOLLOWS a', 'a FRIEND b']);

@@ -47,7 +47,7 @@ export class Columns {
         );
       }
     }
-    return undefined;
+    return role === 'key' ? this.leadingId() : undefined;
   }
 
   /** Marks a column as used, and says so in the summary. */
@@ -113,6 +113,16 @@ export class Columns {
       .map((cell) => quote(String(cell ?? '')));
     const found = hasHeader ? 'The columns are' : 'No header was recognised (see --header-row); the first row is';
     return new Error(`${message} ${found} ${cells.join(', ')}.`);
+  }
+
+  /** Tables mostly open with their own id, whatever stands before the word: "Criteria ID", "org_code". */
+  private leadingId(): number | undefined {
+    const values = sampleValues(this.table, 0);
+    const hasOtherRole = Object.values(headerNames[this.kind])
+      .flat()
+      .some((tier) => tier.test(this.names[0]));
+    const isId = /.(id|code|key|number|no)$/.test(this.names[0] ?? '') && !hasOtherRole && !this.taken.has(0);
+    return isId && new Set(values).size > 0.9 * this.table.sample.length ? 0 : undefined;
   }
 
   private chosen(role: Role): number | undefined {

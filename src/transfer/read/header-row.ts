@@ -16,9 +16,10 @@ export function countKnownHeaders(cells: string[], kind: ImportKind, options: Im
     .filter(([option]) => /Columns?$/.test(option))
     .flatMap(([, columns]) => String(columns).split(','))
     .filter((column) => !/^(\d+|none)$/.test(column) && names.includes(normalizeHeader(column)));
-  const roles = Object.values(headerNames[kind]).filter((tiers) =>
-    tiers.some((tier) => names.some((name) => tier.test(name))),
+  const found = Object.values(headerNames[kind]).map((tiers) =>
+    names.findIndex((name) => tiers.some((tier) => tier.test(name))),
   );
+  const roles = [...new Set(found)].filter((column) => column >= 0);
   return chosen.length + roles.length + (kind === 'categories' ? findLevels(cells).length : 0);
 }
 
@@ -97,7 +98,7 @@ function findHeader(rows: Row[], kind: ImportKind, options: ImportOptions): Star
 
   const index = scores[firstWide] === 0 && !top[firstWide + 1]?.[1] && kind !== 'categories' ? 0 : firstWide;
   const known = scores[index] > 0 && !top[index].some((cell) => NUMBER.test(cell));
-  if (known || headsNumbers(top[index], rows.slice(index + 1))) return { header: rows[index], start: index + 1 };
+  if (known || headsOtherValues(top[index], rows.slice(index + 1))) return { header: rows[index], start: index + 1 };
   // A ragged table of levels starts with a narrow row too, but that name comes again.
   const isRoot = (cells: string[]): boolean =>
     top[firstWide].includes(cells[0]) || top.filter((row) => row[0] === cells[0]).length > 1;
@@ -105,13 +106,17 @@ function findHeader(rows: Row[], kind: ImportKind, options: ImportOptions): Star
   return { start: kind === 'categories' && firstRoot >= 0 ? firstRoot : firstWide };
 }
 
-/** A word above a column of numbers is a header, whatever it says. */
-function headsNumbers(cells: string[], below: Row[]): boolean {
+/** A word above a column of numbers is a header, whatever it says, and so are small letters above proper names. */
+function headsOtherValues(cells: string[], below: Row[]): boolean {
   if (cells.some((cell) => NUMBER.test(cell))) return false;
-  return cells.some((cell, column) => {
+  const allBelow = (column: number, pattern: RegExp): boolean => {
     const values = below.map((row) => cellText(row.cells[column])).filter(Boolean);
-    return cell !== '' && values.length > 0 && values.every((value) => NUMBER.test(value));
-  });
+    return values.length > 0 && values.every((value) => pattern.test(value));
+  };
+  return (
+    cells.some((cell, column) => cell !== '' && allBelow(column, NUMBER)) ||
+    cells.every((cell, column) => /^[a-z_ ]+$/.test(cell) && allBelow(column, /^\p{Lu}/u))
+  );
 }
 
 function texts(row: Row): string[] {

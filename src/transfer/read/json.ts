@@ -10,7 +10,7 @@ import { cellText, isObject, SAMPLE_ROWS, type Row, type Table } from './table';
 type Fields = Record<string, unknown>;
 
 const CHILDREN =
-  /^(children|child(nodes|categories)|sub(categories|category|items|topics|classes|s|ordinates)|(direct)?reports|narrower|nodes|items|categories|kids|branches)$/;
+  /^(children|child(nodes|categories)|sub(categories|category|items|topics|classes|s|ordinates)|(direct)?reports|narrower|nodes|items|categories|kids|branches|employees)$/;
 const LISTS: Record<ImportKind, RegExp> = {
   categories: /^(categories|nodes|children|tree|taxonomy)$/,
   people: /^(people|persons|employees|staff|users|nodes)$/,
@@ -77,7 +77,11 @@ function findRecords(value: unknown, kind: ImportKind, context: ReadContext): un
   const plain = names.filter((name) => typeof value[name] !== 'object');
   const nests = kind === 'categories' || kind === 'people';
   const ownList = names.find((name) => LISTS[kind].test(normalizeHeader(name)) && Array.isArray(value[name]));
-  if (countKnownHeaders(plain, kind, context.options) > 0 && (nests || !ownList)) return [value];
+  // A wrapper may have a name too, but its records do not hold lists like its own.
+  const recurs = (list: string): boolean =>
+    list === 'children' || (value[list] as unknown[]).some((record) => isObject(record) && list in record);
+  if (countKnownHeaders(plain, kind, context.options) > 0 && (ownList === undefined || (nests && recurs(ownList))))
+    return [value];
   if (ownList !== undefined) return value[ownList] as unknown[];
 
   const wrapped = names.find((name) => /^(data|results?|response|root)$/.test(name) || LISTS[kind].test(name));

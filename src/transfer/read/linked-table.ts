@@ -1,7 +1,7 @@
 import { UNNAMED_ID, type References, type SourceRecord } from '../source';
 import type { Columns } from './columns';
 import { findTarget, toReferences } from './references';
-import { textAt, type Row } from './table';
+import { meansNone, textAt, type Row } from './table';
 
 /** Reads a row's identity and its link upwards, which staff, category and item tables all spell alike. */
 export type LinkReader = (row: Row) => Pick<SourceRecord, 'line' | 'id' | 'key' | 'alias' | 'above'>;
@@ -12,8 +12,10 @@ export interface Linking {
 }
 
 /** Settles the key column, given the columns that refer to other rows. */
-export function linkRows(columns: Columns, references: number[], found: number | undefined): Linking {
+export function linkRows(columns: Columns, referring: number[], found: number | undefined): Linking {
   const { table, context } = columns;
+  // Without ids, nesting is surer than a field that repeats the parent's name.
+  const references = table.nested && found === undefined ? [] : referring;
   let key = found;
   let target = references.length > 0 ? findTarget(columns, references[0], key) : undefined;
   // Without an id column, whatever the references name is what identifies a record.
@@ -33,7 +35,7 @@ export function linkRows(columns: Columns, references: number[], found: number |
 
   function above(row: Row): References | undefined {
     const cells = references.map((column) => toReferences(row.cells[column]));
-    if (row.inside && cells.every((cell) => cell === '')) return [idOf(row.inside)!];
+    if (row.inside && cells.every((cell) => meansNone(String(cell)))) return [idOf(row.inside)!];
     if (cells.length === 0) return table.nested ? '' : undefined;
     return cells.length === 1 ? cells[0] : cells.flat();
   }

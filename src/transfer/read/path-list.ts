@@ -37,6 +37,16 @@ export async function readPathList(encoding: string, context: ReadContext): Prom
   const outline = separator === undefined && new Set(indented.map(indentOf)).size > 1;
   report.readAs(outline ? 'levels by indenting' : separator ? `levels between ${quote(separator)}` : 'one level');
 
+  // In a list with ids, lines above the first id are its title, unless they are paths or have children.
+  const firstId = head.findIndex((text) => isRecord(text) && splitKey(text.trim())[0] !== undefined);
+  const roots = new Set(
+    sample.map((text) => splitPath(splitKey(text)[1], separator)).flatMap((path) => (path.length > 1 ? path[0] : [])),
+  );
+  const isTitle = (text: string): boolean => !outline && !roots.has(splitPath(text, separator)[0]);
+  const titles = head.slice(0, Math.max(firstId, 0)).filter(isRecord);
+  const skipped = titles.length > 0 && titles.every(isTitle) ? firstId : 0;
+  if (skipped > 0) report.readAs(`title above line ${skipped + 1} skipped`);
+
   const open: { indent: number; name: string }[] = [];
   function parse(text: string, line: number): SourceRecord {
     const [id, rest] = splitKey(text.trim());
@@ -45,13 +55,14 @@ export async function readPathList(encoding: string, context: ReadContext): Prom
     open.push({ indent: indentOf(text), name: rest.replace(/^[-*•]\s+/, '') });
     return { line, id, path: open.map(({ name }) => name) };
   }
-  return { records: readLinesWith(encoding, context, parse), attributeNames: [] };
+  return { records: readLinesWith(encoding, context, parse, skipped), attributeNames: [] };
 }
 
 async function* readLinesWith(
   encoding: string,
   { file, report }: ReadContext,
   parse: (text: string, line: number) => SourceRecord,
+  skipped = 0,
 ): AsyncGenerator<SourceRecord> {
   let line = 0;
   let extras: string | undefined;
@@ -59,7 +70,7 @@ async function* readLinesWith(
     for (const text of lines) {
       line++;
       if (text.startsWith(EXTRAS_COMMENT)) extras = text.slice(EXTRAS_COMMENT.length);
-      if (!isRecord(text)) continue;
+      if (line <= skipped || !isRecord(text)) continue;
       const record = applyExtras(parse(text, line), parseExtras(extras, line - 1));
       extras = undefined;
       if (record.path!.length > 0) yield record;

@@ -20,14 +20,32 @@ export function findPathColumn(columns: Columns): number | undefined {
     throw new Error(`The columns ${listed} could each be the path. Choose with --path-column.`);
   }
   const lone = table.headers.length === 1 && guessPathSeparator(sampleValues(table, 0)) !== undefined;
-  return found ?? (lone ? 0 : undefined);
+  return (
+    found ?? (lone ? 0 : columns.free().find((column) => nestingSeparator(sampleValues(table, column)) !== undefined))
+  );
+}
+
+/** Where most values are another value and one step more: `1.2.3` after `1.2`, or `Assets:Cash` after `Assets`. */
+function nestingSeparator(values: string[]): string | undefined {
+  const known = new Set(values);
+  // Prices such as 2 and 2.5 are no outline.
+  if (known.size < values.length || values.every((text) => /^\d+(\.\d+)?$/.test(text))) return undefined;
+  return ['/', '::', ':', '.', '|', '\\'].find((separator) => {
+    const nested = values.filter(
+      (text) => text.includes(separator) && known.has(text.slice(0, text.lastIndexOf(separator)).trim()),
+    );
+    return nested.length > values.length / 2;
+  });
 }
 
 export function readPathTable(columns: Columns, path: number): Source {
   const { table, context } = columns;
+  // An id that spells a path is both.
+  const own =
+    !columns.isSettled('key') && columns.matching(/^(id|key|code)$/).join() === String(path) ? path : undefined;
   columns.take('path', path);
   const headerless = !table.hasHeader && path > 0 && !columns.isSettled('key');
-  const key = columns.take('key', headerless ? 0 : columns.find('key'));
+  const key = columns.take('key', headerless ? 0 : (own ?? columns.find('key')));
   // Beside a path, a description is no name.
   const named = columns.find('name');
   const name = columns.take(
@@ -39,7 +57,10 @@ export function readPathTable(columns: Columns, path: number): Source {
   const dotted = texts.some((text) => text.includes('.')) && texts.every((text) => /^\w+(\.\w+)*$/.test(text));
   const slashed = texts.some((text) => /^[^:]*\//.test(text));
   const separator =
-    context.options.pathSeparator ?? guessPathSeparator(texts) ?? (dotted ? '.' : slashed ? '/' : ' > ');
+    context.options.pathSeparator ??
+    guessPathSeparator(texts) ??
+    nestingSeparator(texts) ??
+    (dotted ? '.' : slashed ? '/' : ' > ');
   context.report.readAs(`levels between ${quote(separator)}`);
   const steps = (row: Row): string[] => {
     const cell = row.cells[path];
@@ -50,7 +71,7 @@ export function readPathTable(columns: Columns, path: number): Source {
     column !== undefined &&
     table.sample.filter((row) => steps(row).at(-1) === textAt(row, column)).length > table.sample.length / 2;
   // Three things go by the name of path: names down to the record, ids down to it, and names down to its parent.
-  const ofIds = endsIn(key) && !endsIn(name);
+  const ofIds = key !== path && endsIn(key) && !endsIn(name);
   const toParent = name !== undefined && !ofIds && !endsIn(name) && new Set(texts).size < table.sample.length;
   if (ofIds || toParent) context.report.readAs(ofIds ? 'paths of keys' : 'paths lead to the parent');
   const attributes = attributeReader(columns);

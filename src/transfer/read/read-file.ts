@@ -19,8 +19,8 @@ import { readXlsx } from './xlsx';
 const tableReaders = { categories: readCategoryTable, people: readPeopleTable, items: readItemTable };
 
 const UNREADABLE: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old Excel workbook, or one with a password. Save it as xlsx or CSV'],
-  [/^\x1f\x8b/, 'compressed. Unpack it first; if it is a dump, use stemma restore'],
+  [/^\xd0\xcf.\xe0/, 'an old Excel workbook, or one with a password. Save it as xlsx or CSV'],
+  [/^\p{Cc}\x8b\p{Cc}/u, 'compressed. Unpack it first; if it is a dump, use stemma restore'],
   [/^%PDF-/, 'a PDF document. Save the data as CSV'],
   [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)/i, 'XML or HTML. Save the data as CSV or JSON'],
 ];

@@ -9,7 +9,9 @@ import { cellText, type Row } from './table';
 /** Reads the sheet that was asked for, or else the first with a known header: workbooks often open with notes. */
 export async function readXlsx(kind: ImportKind, { file, options, report }: ReadContext): Promise<Row[]> {
   refuseLargeFile(file.size, limits.xlsxBytes, 'a workbook');
-  const sheets = await readWorkbook(await file.read(0, file.size), { parseNumber }).catch((error: Error) => {
+  const bytes = await file.read(0, file.size);
+  refuseLargeFile(unpackedSize(bytes), limits.xlsxUnpackedBytes, 'an unpacked workbook');
+  const sheets = await readWorkbook(bytes, { parseNumber }).catch((error: Error) => {
     throw new Error(`The file is not a readable xlsx workbook (${error.message}). Save it as xlsx or CSV.`);
   });
   const hasHeader = (data: unknown[][]): boolean =>
@@ -26,6 +28,20 @@ export async function readXlsx(kind: ImportKind, { file, options, report }: Read
   }
   report.readAs(`xlsx, sheet ${quote(chosen.sheet)}${sheets.length > 1 ? ` of ${sheets.length}` : ''}`);
   return chosen.data.map((cells, index) => ({ line: index + 1, cells: cells.map(dateAsText) }));
+}
+
+/** A small zip file can unpack to gigabytes. Its directory, at the end, lists the sizes. */
+function unpackedSize(zip: Buffer): number {
+  const end = zip.lastIndexOf('PK\x05\x06');
+  let total = 0;
+  let at = end >= 0 && end + 22 <= zip.length ? zip.readUInt32LE(end + 16) : zip.length;
+  while (at + 46 <= zip.length && zip.toString('latin1', at, at + 4) === 'PK\x01\x02') {
+    const size = zip.readUInt32LE(at + 24);
+    // Some programs mark every size as "see the zip64 field".
+    total += size === 0xffffffff ? 0 : size;
+    at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+  }
+  return total;
 }
 
 /** A spreadsheet shows 15 digits of the 17 it stores: its 0.1 is not 0.10000000000000001. Longer integers are ids. */
