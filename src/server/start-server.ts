@@ -7,7 +7,7 @@ import { createRouter } from './http/router';
 import { describeError } from './monitoring/logger';
 import { createServices } from './services';
 import { resolveSettings, type ServerSettings } from './settings';
-import { serveWebSockets } from './websocket/serve-websockets';
+import { asksForWebSocket, serveWebSockets } from './websocket/serve-websockets';
 
 export interface RunningServer {
   /** The GraphQL endpoint. */
@@ -28,6 +28,8 @@ export async function startServer(runtime: Runtime, given: Partial<ServerSetting
       connectionsCheckingInterval: 5000,
       // Longer than the minute for which load balancers commonly reuse an idle connection.
       keepAliveTimeout: 65_000,
+      // Newer versions of Node ask this first, and then need no `ignoreUpgrade`.
+      ...{ shouldUpgradeCallback: asksForWebSocket },
     },
     createRouter(services, apollo),
   );

@@ -154,3 +154,11 @@ test('new queries are not compiled, and compiled ones are bounded', async () => 
   }
   expect(executor.compiledCount).toBe(250);
 });
+
+test('a query that would take long to compile is left to graphql-js', async () => {
+  const { executor, compare } = setUp();
+  await compare(`{ ${`${'a'.repeat(100)}: self { `.repeat(90)} name ${'}'.repeat(90)} }`, {});
+  expect(executor.compiledCount).toBe(0);
+  await compare(`{ ${'name echo line children: self { '.repeat(30)} name ${'}'.repeat(30)} }`, {});
+  expect(executor.compiledCount).toBe(1);
+});

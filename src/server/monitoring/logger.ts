@@ -3,7 +3,7 @@ import type { ServerSettings } from '../settings';
 
 export function createLogger(settings: ServerSettings): Logger {
   // Standard output is left to the one line that gives the server's URL.
-  return settings.logger ?? pino({ level: settings.logLevel }, process.stderr);
+  return settings.logger ?? pino({ level: settings.logLevel }, pino.destination({ dest: 2, sync: true }));
 }
 
 /**

@@ -12,14 +12,12 @@ import { LRUCache } from 'lru-cache';
 import { limitExceeded, Refusal } from '../refusal';
 import { scanDocument } from './check-nesting';
 import { blamesValue, withCode } from './format-errors';
-import { measureDocument, type DocumentLimits } from './measure-document';
+import { measureDocument, type DocumentLimits, type Measure } from './measure-document';
 import { checkValidationCost } from './validation-cost';
 
 /** A document that is valid and within the limits. */
-export interface Prepared {
+export interface Prepared extends Pick<Measure, 'fields' | 'pathCharacters'> {
   document: DocumentNode;
-  /** Its selections, with fragments written out. */
-  fields: number;
   /** About what it holds of the heap. */
   bytes: number;
 }
@@ -66,7 +64,8 @@ export class Documents {
     const rules = measure.cyclic ? [NoFragmentCyclesRule] : specifiedRules;
     const errors = validate(this.schema, document, rules, { maxErrors: 20 });
     if (errors.length > 0 || measure.cyclic) return { errors: errors.length > 0 ? errors.map(classify) : [cycle()] };
-    return { document, fields: measure.fields, bytes: 2 * query.length + bytesPerToken * tokens };
+    const { fields, pathCharacters } = measure;
+    return { document, fields, pathCharacters, bytes: 2 * query.length + bytesPerToken * tokens };
   }
 }
 

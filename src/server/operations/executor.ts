@@ -28,9 +28,8 @@ interface Usage {
 /** Compiling costs as much as several runs, so a query earns it anew each time, also after an eviction. */
 export const runsBeforeCompiling = 5;
 const runsPausedAfterError = 10;
-/** Compiling blocks the process, and takes more than linear time. */
-const maxCompiledFields = 300;
-const bytesPerCompiledField = 10_000;
+/** Compiling blocks the process for a time that grows with the size of the code. */
+const maxCompiledBytes = 4 * 2 ** 20;
 
 /** Executes an operation: by compiled code if it is a query seen often, and by graphql-js otherwise. */
 export class Executor {
@@ -70,7 +69,7 @@ export class Executor {
   }
 
   private usageOf(prepared: Prepared, operation: OperationDefinitionNode): Usage | undefined {
-    if (operation.operation !== OperationTypeNode.QUERY || prepared.fields > maxCompiledFields) return undefined;
+    if (operation.operation !== OperationTypeNode.QUERY || compiledBytes(prepared) > maxCompiledBytes) return undefined;
     let usage = this.usage.get(operation);
     if (!usage) this.usage.set(operation, (usage = { id: ++this.lastId, countdown: runsBeforeCompiling, pause: 0 }));
     return usage;
@@ -105,9 +104,14 @@ export class Executor {
     usage.countdown = runsBeforeCompiling;
     const query = compileQuery(this.schema, document, operation, variables);
     if (!query) return void (usage.pause = Infinity);
-    this.compiled.set(key, query, { size: prepared.bytes + prepared.fields * bytesPerCompiledField });
+    this.compiled.set(key, query, { size: compiledBytes(prepared) });
     return query;
   }
+}
+
+/** An estimate. The generated code spells out each field's whole path, several times. */
+function compiledBytes({ bytes, fields, pathCharacters }: Prepared): number {
+  return bytes + fields * 10_000 + pathCharacters * 50;
 }
 
 /** A second run would double the very load that stopped the first. */

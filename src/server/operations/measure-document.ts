@@ -10,11 +10,19 @@ export type DocumentLimits = Pick<
 export interface Measure {
   /** Selections with every fragment written out: fields, and the uses of fragments. */
   fields: number;
+  /** The length of every field's response path, added up. */
+  pathCharacters: number;
   /** The operations, and the fragments that none of them reaches: validation looks at those too. */
   roots: SelectionSetNode[];
   fragments: Map<string, FragmentDefinitionNode>;
   /** The walk was cut short at a fragment that spreads itself. */
   cyclic: boolean;
+}
+
+interface Place {
+  depth: number;
+  pathLength: number;
+  introspects: boolean;
 }
 
 /** An alias is repeated for every record of a result, where the budget counts it as one value. */
@@ -28,7 +36,7 @@ const maxIntrospectionAliases = 20;
  * however the fragments multiply.
  */
 export function measureDocument(document: DocumentNode, limits: DocumentLimits): Measure {
-  const measure: Measure = { fields: 0, roots: [], fragments: new Map(), cyclic: false };
+  const measure: Measure = { fields: 0, pathCharacters: 0, roots: [], fragments: new Map(), cyclic: false };
   const reached = new Set<SelectionSetNode>();
   const entered = new Set<SelectionSetNode>();
   let aliases = 0;
@@ -44,35 +52,38 @@ export function measureDocument(document: DocumentNode, limits: DocumentLimits):
     }
   }
 
-  function walk(set: SelectionSetNode, depth: number, inIntrospection: boolean): void {
+  function walk(set: SelectionSetNode, place: Place): void {
     for (const selection of set.selections) {
       if (++measure.fields > limits.maxFields) {
         throw limitExceeded(`The document selects more than ${limits.maxFields} fields (--max-fields).`);
       }
       if (selection.kind === Kind.FIELD) {
-        if (depth > limits.maxDepth) {
+        if (place.depth > limits.maxDepth) {
           throw limitExceeded(`Fields are nested more than ${limits.maxDepth} deep (--max-depth).`);
         }
-        const introspects = inIntrospection || selection.name.value === '__schema' || selection.name.value === '__type';
+        const introspects =
+          place.introspects || selection.name.value === '__schema' || selection.name.value === '__type';
         if (selection.alias) countAlias(selection.alias.value, introspects);
-        if (selection.selectionSet) walk(selection.selectionSet, depth + 1, introspects);
+        const pathLength = place.pathLength + (selection.alias ?? selection.name).value.length + 1;
+        measure.pathCharacters += pathLength;
+        if (selection.selectionSet) walk(selection.selectionSet, { depth: place.depth + 1, pathLength, introspects });
       } else if (selection.kind === Kind.INLINE_FRAGMENT) {
-        walk(selection.selectionSet, depth, inIntrospection);
+        walk(selection.selectionSet, place);
       } else {
         const fragment = measure.fragments.get(selection.name.value);
-        if (fragment) enter(fragment.selectionSet, depth, inIntrospection);
+        if (fragment) enter(fragment.selectionSet, place);
       }
     }
   }
 
-  function enter(set: SelectionSetNode, depth: number, inIntrospection: boolean): void {
+  function enter(set: SelectionSetNode, place: Place): void {
     if (entered.has(set)) {
       measure.cyclic = true;
       return;
     }
     reached.add(set);
     entered.add(set);
-    walk(set, depth, inIntrospection);
+    walk(set, place);
     entered.delete(set);
   }
 
@@ -82,7 +93,7 @@ export function measureDocument(document: DocumentNode, limits: DocumentLimits):
   for (const { selectionSet } of [...operations, ...fragments]) {
     if (reached.has(selectionSet)) continue;
     measure.roots.push(selectionSet);
-    enter(selectionSet, 1, false);
+    enter(selectionSet, { depth: 1, pathLength: 0, introspects: false });
   }
   return measure;
 }

@@ -28,7 +28,7 @@ export function serveWebSockets(services: Services, server: Server): { close(): 
   ).unref();
 
   server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
-    if (request.headers.upgrade?.toLowerCase() !== 'websocket') return ignoreUpgrade(server, request, socket, head);
+    if (!asksForWebSocket(request)) return ignoreUpgrade(server, request, socket, head);
     try {
       services.checkSite(request.headers);
       if (splitUrl(request.url ?? '/')[0] !== '/graphql') throw notFound();
@@ -56,6 +56,10 @@ export function serveWebSockets(services: Services, server: Server): { close(): 
       await Promise.all([...connections].map((connection) => connection.closed));
     },
   };
+}
+
+export function asksForWebSocket(request: IncomingMessage): boolean {
+  return request.headers.upgrade?.toLowerCase() === 'websocket';
 }
 
 function refuse(socket: Duplex, refusal: Refusal): void {
