@@ -25,6 +25,8 @@ const COMMANDS = [
 ];
 
 export async function main(argv: string[]): Promise<void> {
+  // graphql reads this as it loads, and otherwise spends time looking for a second copy of itself.
+  process.env.NODE_ENV ??= 'production';
   // Writers hear of the failure too. Without a listener it would end the process with the database still held.
   process.stdout.on('error', reportOutputFailure);
   process.stderr.on('error', () => {});

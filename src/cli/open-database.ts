@@ -1,9 +1,9 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { Client } from 'pg';
-import { migrations } from '../../migrations';
 import { EmbeddedDatabase } from '../database/embedded/embedded-database';
 import type { DatabaseOptions } from './database-options';
 import { describeError } from './describe-error';
-import { migrateBuiltInModel } from './migrate-built-in-model';
 
 const CONNECT_TIMEOUT_MS = 10_000;
 
@@ -28,25 +28,38 @@ export async function openDatabase(
   const url = databaseUrl ?? embedded!.url;
   const release = async (): Promise<void> => embedded?.release();
   try {
-    if (!embedded) await assertUsable(url);
-    const { applied } = await migrateBuiltInModel(url);
-    return { url, dataFolder: embedded?.path, applied, isNew: applied.length === migrations.length, release };
+    const executed = await executedMigrations(url);
+    const { applied, isNew } = isUpToDate(executed)
+      ? { applied: [], isNew: false }
+      : await (await import('./migrate-built-in-model.js')).migrateBuiltInModel(url);
+    return { url, dataFolder: embedded?.path, applied, isNew, release };
   } catch (error) {
     await release();
     throw error;
   }
 }
 
-async function assertUsable(url: string): Promise<void> {
+/** By the migrations' file names, since loading MikroORM would be most of the time that a small import takes. */
+function isUpToDate(executed: string[]): boolean {
+  const files = readdirSync(join(__dirname, '..', '..', 'migrations'));
+  const known = new Set(files.map((file) => file.split('.')[0]).filter((name) => name !== 'index'));
+  return executed.length === known.size && executed.every((name) => known.has(name));
+}
+
+/** Being the first contact, it also refuses a database that is out of reach or unfit. */
+async function executedMigrations(url: string): Promise<string[]> {
   const client = createClient(url);
   try {
     await client.connect();
-    const { rows } = await client.query<{ version: number; encoding: string }>(
-      `select current_setting('server_version_num')::int / 10000 as version, current_setting('server_encoding') as encoding`,
-    );
-    const [{ version, encoding }] = rows;
+    const { rows } = await client.query<{ version: number; encoding: string; migrated: boolean }>(`
+      select current_setting('server_version_num')::int / 10000 as version,
+        current_setting('server_encoding') as encoding,
+        to_regclass('stemma_migrations') is not null as migrated`);
+    const [{ version, encoding, migrated }] = rows;
     if (version < 15) throw new Error(`it is PostgreSQL ${version}, and Stemma needs 15 or later`);
     if (encoding !== 'UTF8') throw new Error(`its encoding is ${encoding}, and Stemma needs UTF8`);
+    if (!migrated) return [];
+    return (await client.query<{ name: string }>('select name from stemma_migrations')).rows.map((row) => row.name);
   } catch (error) {
     throw new Error(`Cannot use the database at ${client.host}:${client.port}: ${describeError(error)}`, {
       cause: error,

@@ -21,7 +21,10 @@ test('--version prints the version', async () => {
 test('the docs name every command that --help lists, and every setting', async () => {
   const commands = [...(await runCli(['--help'])).stdout.matchAll(/^ {2}(?!help)([a-z-]+) \[options]/gm)];
   const manual = ['commands', 'access', 'limits'].map((page) => read(`docs/${page}.md`)).join('');
-  const names = [...commands.map(([, name]) => `stemma ${name}`), ...settingDefinitions.map(({ env }) => env)];
+  const names = [
+    ...commands.map(([, name]) => `stemma ${name}`),
+    ...settingDefinitions.map(({ flag, env }) => flag?.split(' ')[0] ?? env),
+  ];
   expect(names).toContain('stemma prune-history');
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
 });
@@ -80,6 +83,7 @@ test('migrate applies each migration, and takes the password from PGPASSWORD', a
   const env = { PGPASSWORD: decodeURIComponent(url.password), DATABASE_URL: Object.assign(url, { password: '' }).href };
   const stdout = migrations.map(({ name }) => `Applied ${name}\n`).join('');
   expect(await runCli(['migrate'], { env })).toEqual({ code: 0, stdout, stderr: '' });
+  expect(await runCli(['migrate'], { env })).toEqual({ code: 0, stdout: 'The database is up to date.\n', stderr: '' });
   expect(await database.query('select from stemma_category')).toEqual([]);
   await database.drop();
 });

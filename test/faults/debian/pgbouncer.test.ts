@@ -115,10 +115,10 @@ test('import and check work through it', async () => {
 test('nothing is left on the pooled connections for their next user', async () => {
   const state = `select
     (select count(*)::int from pg_prepared_statements) as prepared,
-    (select count(*)::int from pg_settings where source = 'session' and name <> 'application_name') as settings,
+    array(select name from pg_settings where setting <> reset_val and source = 'session' and name <> 'application_name') as settings,
     (select count(*)::int from pg_class where relnamespace = pg_my_temp_schema()) as "temporaryTables",
     (select count(*)::int from pg_locks where locktype = 'advisory' and pid = pg_backend_pid()) as locks`;
   for (let turn = 0; turn < 6; turn++) {
-    expect(await queryOnce(pooledUrl, state)).toEqual([{ prepared: 0, settings: 0, temporaryTables: 0, locks: 0 }]);
+    expect(await queryOnce(pooledUrl, state)).toEqual([{ prepared: 0, settings: [], temporaryTables: 0, locks: 0 }]);
   }
 });

@@ -89,7 +89,11 @@ test('the primary answers while the replica is down, and the replica again once 
   await replica.start();
   await catchUp();
   await pauseReplay();
-  await createPerson('esme');
-  await waitFor(async () => !(await sees('esme')));
+  // A new person each time, since the primary's answer about the last one would stay in the cache.
+  let round = 0;
+  await waitFor(async () => {
+    await createPerson(`later-${++round}`);
+    return !(await sees(`later-${round}`));
+  });
   expect(await sees('dev')).toBe(true);
 });
