@@ -1,7 +1,7 @@
 import { ID } from 'type-graphql';
 import type { FieldShape } from '../../graph/define-field';
 import { StemmaError } from '../../graph/errors';
-import { rolesOf } from '../../graph/graphql-metadata';
+import { fieldsOf, rolesOf } from '../../graph/graphql-metadata';
 import { loadPage } from '../../graph/load';
 import { DeclarationError } from '../../graph/model';
 import type { List } from '../../graph/paging/list';
@@ -66,6 +66,7 @@ export function linkMutations(
     ...endArgs(hasId),
   };
   const valuesArg = values && { values: { type: () => values, description: "The link's own values." } };
+  const allOptional = !!values && fieldsOf(values).every(({ typeOptions }) => typeOptions.nullable);
 
   const refOf = ({ id, [fromName]: start, [toName]: end }: LinkArgs): LinkRef => {
     if (id != null && !start && !end) return { id };
@@ -81,7 +82,7 @@ export function linkMutations(
       roles,
       payload,
       description: 'Links two records.',
-      args: { ...endArgs(false), ...valuesArg },
+      args: { ...endArgs(false), ...(valuesArg && { values: { ...valuesArg.values, nullable: allOptional } }) },
       write: (operation, args) =>
         renamed(
           declaration.link(operation, { from: args[fromName] as Ref, to: args[toName] as Ref, values: args.values }),
