@@ -1,5 +1,7 @@
+import { channel } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { WebSocket } from 'ws';
 import { sharedBudget } from '../../src/graph/result-budget';
 import { startTestServer, type TestServer } from '../support/server';
@@ -230,4 +232,29 @@ test('unread responses are bounded: the clients that have waited longest are dis
   const stopped = other.stop();
   expect(Buffer.concat(await second.toArray()).length).toBeGreaterThan(16e6);
   await stopped;
+});
+
+test('a client that hangs up just before its answer gives up its place exactly once', async () => {
+  const accepted = channel('net.server.socket');
+  let serverSide;
+  const remember = (message) => (serverSide ??= message.socket);
+  const other = await h.serverBeside(server, {
+    // The answer is then written to a socket that has ended but is not yet closed.
+    async context() {
+      client.end();
+      await once(serverSide, 'end');
+      return {};
+    },
+  });
+  const { port, hostname, host } = new URL(other.url);
+  const body = JSON.stringify({ query: '{ __typename }' });
+  const head = `POST /graphql HTTP/1.1\r\nhost: ${host}\r\ncontent-type: application/json\r\ncontent-length: ${body.length}`;
+  accepted.subscribe(remember);
+  const client = connect(Number(port), hostname).resume();
+  client.write(`${head}\r\n\r\n${body}`);
+  await once(client, 'close');
+  accepted.unsubscribe(remember);
+
+  await waitFor(async () => (await h.metric(other, 'stemma_requests_in_progress')) <= 0);
+  expect(await h.metric(other, 'stemma_requests_in_progress')).toBe(0);
 });

@@ -73,8 +73,12 @@ export async function serveGraphql(
 function holdUntilSent({ admission, backlog }: Services, { socket }: IncomingMessage, reply: Reply): void {
   const { response, headers } = reply;
   const sent = backlog.hold(Number(headers['content-length']), () => socket.destroy());
+  let isReleased = false;
   // The socket is watched too: a pipelined response that never got its turn does not emit "close".
   const release = (): void => {
+    // A closing socket closes its response, and then still calls the listeners that were removed meanwhile.
+    if (isReleased) return;
+    isReleased = true;
     response.off('close', release);
     socket.off('close', release);
     sent();
