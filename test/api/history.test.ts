@@ -161,6 +161,28 @@ test('a reader that follows the cursor misses nothing when transactions commit o
   });
 });
 
+test("one record's history is in commit order too, page by page", async () => {
+  await api.createTree({ shelf: {} });
+  const { id: node } = await api.category('shelf', 'id');
+  const after = await lastCursor();
+  await withConnection(api.databaseUrl(), async (slow) => {
+    await slow.query(`begin; insert into stemma_item (key, name) values ('slow', 'slow');
+      insert into stemma_item_category (item_id, category_id) values (${idOf('item', 'slow')}, ${idOf('category', 'shelf')})`);
+    for (const key of ['quick1', 'quick2'])
+      await api.mutate('createItem', { key, name: key, categories: refs('shelf') });
+    await slow.query('commit');
+  });
+
+  const inOrder = await idsOf('item', 'quick1', 'quick2', 'slow');
+  expect((await changes({ node, after })).flatMap((change) => change.relatedIds)).toEqual(inOrder);
+  const read = async (args) =>
+    (await api.category('shelf', `history(${args}) { totalCount nodes { relatedIds } ${PAGE_INFO} }`)).history;
+  for (const pages of [await pageForwards(read, 1), await pageBackwards(read, 1)]) {
+    expect(pages.flatMap((page) => page.nodes[0].relatedIds)).toEqual(inOrder);
+    expect(pages.map((page) => page.totalCount)).toEqual([4, 4, 4, 4]);
+  }
+});
+
 test.each([
   `update stemma_change set after = '{}'`,
   'delete from stemma_change',
