@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { importFormats, importKinds, type ImportKind, type ImportOptions } from '../transfer/import-options';
 import { Report } from '../transfer/report';
@@ -69,6 +70,8 @@ export function addImportCommand(program: Command): void {
       if (option.attributeName() in options && !kinds.includes(kind))
         throw new Error(`${option.long} is not for ${kind}, but for ${kinds.join(' and ')}.`);
     }
+    // V8 lets a heap grow to several times its live data, which for a million records is over a gigabyte.
+    setFlagsFromString('--heap-growing-percent=25');
     const { importFile } = await import('../transfer/import-file.js');
     const progress = showProgress();
     const report = new Report(options.strict, progress.update);

@@ -4,7 +4,7 @@ import { readLines } from '../input/text';
 import { lineError, quote } from '../report';
 import type { ReadContext } from '../source';
 
-// The published parsers hold the whole file as one tree, know no line numbers, and stop at the first untidy line.
+// Parsed here because an import must stream, give line numbers and carry on after an untidy line.
 
 export interface GedcomNode {
   line: number;
