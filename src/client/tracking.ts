@@ -34,8 +34,15 @@ export function invalidationCount(cache: InMemoryCache): number {
   return stateOf(cache).count;
 }
 
+/** Apollo Client does not tell a merge function this. Its optimistic layers are the stores that have a parent. */
+function isOptimisticWrite(cache: InMemoryCache): boolean {
+  return (cache as unknown as { data?: { parent?: object } }).data?.parent !== undefined;
+}
+
 /** Call while a mutation's result or a change is being written. What that same result holds stays in the cache. */
 export function invalidate({ cache, variables }: FieldFunctionOptions, invalidation: Invalidation): void {
+  // Nothing has changed on the server yet, and a query with a field missing would not show the optimistic result.
+  if (isOptimisticWrite(cache)) return;
   const state = stateOf(cache);
   const time = Date.now();
   state.recent = state.recent.filter((entry) => entry.time > time - rememberMs);

@@ -4,7 +4,7 @@ import { typePolicies } from '../../src/client';
 import { startTestServer, type TestServer } from '../support/server';
 import { waitFor } from '../support/wait-for';
 import { connect } from './client';
-import { expectNothingStale, fill } from './whole-cache';
+import { fill, staleFields } from './whole-cache';
 
 const ref = (key) => `{ key: "${key}" }`;
 const category = 'category { id } oldParent { id } newParent { id }';
@@ -68,7 +68,7 @@ const latestCursor = async () =>
   (await server.data('{ changes(last: 1) { nodes { cursor } } }')).changes.nodes[0].cursor;
 
 test.each(steps)('$field($input) leaves nothing stale, whatever is selected', async ({ field, input, ends }) => {
-  const [fresh, writer, bare, ...listeners] = [0, 1, 2, ...feeds].map(() => connect(server.url));
+  const [fresh, deaf, writer, bare, ...listeners] = [0, 1, 2, 3, ...feeds].map(() => connect(server.url));
   try {
     for (const { client } of [writer, bare, ...listeners]) client.restore(snapshot);
     const after = await latestCursor();
@@ -91,10 +91,12 @@ test.each(steps)('$field($input) leaves nothing stale, whatever is selected', as
     );
 
     await fill(fresh.client);
-    expect(fresh.client.extract()).not.toEqual(snapshot);
+    // The control: a cache that heard nothing must be found stale.
+    deaf.client.restore(snapshot);
     snapshot = fresh.client.extract();
-    for (const { client } of [writer, bare, ...listeners]) expectNothingStale(client, fresh.client);
+    expect(staleFields(deaf.client, snapshot)).not.toEqual([]);
+    for (const { client } of [writer, bare, ...listeners]) expect(staleFields(client, snapshot)).toEqual([]);
   } finally {
-    await Promise.all([fresh, writer, bare, ...listeners].map(({ close }) => close()));
+    await Promise.all([fresh, deaf, writer, bare, ...listeners].map(({ close }) => close()));
   }
 });

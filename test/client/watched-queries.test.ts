@@ -135,3 +135,49 @@ test('a response that was on its way during a change does not have the last word
   await waitFor(() => games().endsWith('Astronomy'));
   expect(games()).toBe('Board Games Card Games Puzzles Biology Astronomy');
 });
+
+test('an optimistic response shows at once', async () => {
+  const { data } = await apollo.watch(gql`
+    {
+      category(key: "games") {
+        id
+        key
+        name
+        version
+      }
+    }
+  `);
+  const { id } = data().category;
+  const seen = new Set();
+  apollo.client
+    .watchQuery<any>({
+      query: gql`
+        {
+          category(key: "games") {
+            id
+            key
+            name
+            version
+          }
+        }
+      `,
+    })
+    .subscribe((result) => seen.add(result.data?.category.name));
+  await apollo.client.mutate({
+    mutation: gql`
+      mutation {
+        updateCategory(input: { category: { key: "games" }, name: "Play" }) {
+          category {
+            id
+            name
+          }
+        }
+      }
+    `,
+    optimisticResponse: {
+      updateCategory: { __typename: 'CategoryPayload', category: { __typename: 'Category', id, name: 'Play?' } },
+    },
+  });
+  await waitFor(() => data().category.version === 2);
+  expect([...seen].filter(Boolean)).toEqual(['Games', 'Play?', 'Play']);
+});

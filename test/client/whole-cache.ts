@@ -31,7 +31,6 @@ const rootFields = `categories ${list} rootCategories ${list} people ${list} ite
 const fragments = Object.fromEntries(
   Object.entries(selections).map(([type, fields]) => [type, gql(`fragment All${type} on ${type} { id ${fields} }`)]),
 );
-const rootQuery = gql(`{ ${rootFields} }`);
 const everything = gql`
   { ${rootFields}
     allCategories: categories { nodes { ...AllCategory } }
@@ -45,15 +44,17 @@ export async function fill(client: ApolloClient) {
   return (await client.query<any>({ query: everything, fetchPolicy: 'network-only' })).data;
 }
 
-/** Every field that `client` still has must be what `fresh`, which was filled just now, has. */
-export function expectNothingStale(client: ApolloClient, fresh: ApolloClient) {
-  expect(fresh.readQuery({ query: rootQuery })).toMatchObject(
-    client.readQuery({ query: rootQuery, returnPartialData: true }) ?? {},
-  );
-  for (const id of Object.keys(client.extract() as object)) {
-    const fragment = fragments[id.split(':')[0]];
-    const truth = fragment && fresh.readFragment({ id, fragment });
+const withoutBookkeeping = (value) =>
+  JSON.stringify(value, (key, entry) => (key === 'writtenAt' || key === 'invalidations' ? undefined : entry));
+
+/** The fields that `client` still has, though a cache that was filled just now has another value. */
+export function staleFields(client: ApolloClient, fresh) {
+  return Object.entries<object>(client.extract() as Record<string, object>).flatMap(([id, record]) =>
     // A deleted record may stay behind, out of reach: the lists and look-ups that led to it are checked.
-    if (truth) expect(truth).toMatchObject(client.readFragment({ id, fragment, returnPartialData: true }) ?? {});
-  }
+    id === '__META' || !fresh[id]
+      ? []
+      : Object.entries(record)
+          .filter(([field, value]) => withoutBookkeeping(value) !== withoutBookkeeping(fresh[id][field]))
+          .map(([field]) => `${id} ${field}`),
+  );
 }
