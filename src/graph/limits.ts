@@ -1,6 +1,6 @@
 /** The limits that the engine holds while an operation runs. */
 export interface Limits {
-  /** Values in one response: each record, each of its selected fields, and each 100 characters of their text. */
+  /** Values in one response: each record, each plain field, each 100 characters of text, and four for a field with subfields. */
   resultSize: number;
   /** 0 for none. */
   statementTimeoutMs: number;

@@ -35,6 +35,8 @@ export interface ListSelection {
   edges: boolean;
   pageInfo: Set<string>;
   totalCount: boolean;
+  /** What `selectRecord` has worked out. */
+  records: Map<Table, RecordSelection>;
 }
 
 /** The fields selected below `parents`, through fragments and without the skipped ones. */
@@ -63,22 +65,41 @@ function isIncluded(selection: SelectionNode, { variableValues }: GraphQLResolve
   );
 }
 
+// graphql-js makes `fieldNodes` anew for each run. Compiled code keeps it, and is compiled for one set of @skip and @include.
+const known = new WeakMap<readonly FieldNode[], ListSelection>();
+
+function select(
+  info: GraphQLResolveInfo,
+  fill: (selection: ListSelection, info: GraphQLResolveInfo) => void,
+): ListSelection {
+  let selection = known.get(info.fieldNodes);
+  if (!selection) {
+    selection = {
+      nodeFields: [],
+      edgeValues: 0,
+      listValues: 0,
+      edges: false,
+      pageInfo: new Set(),
+      totalCount: false,
+      records: new Map(),
+    };
+    fill(selection, info);
+    known.set(info.fieldNodes, selection);
+  }
+  return selection;
+}
+
 /** The selection of a field that gives records directly. */
 export function selectDirectly(info: GraphQLResolveInfo): ListSelection {
-  const nodeFields = [subfields(info.fieldNodes, info)];
-  return { nodeFields, edgeValues: 0, listValues: 0, edges: false, pageInfo: new Set(), totalCount: false };
+  return select(info, ({ nodeFields }) => nodeFields.push(subfields(info.fieldNodes, info)));
 }
 
 /** The selection of a field that gives a connection. */
 export function selectConnection(info: GraphQLResolveInfo): ListSelection {
-  const selection: ListSelection = {
-    nodeFields: [],
-    edgeValues: 0,
-    listValues: 0,
-    edges: false,
-    pageInfo: new Set(),
-    totalCount: false,
-  };
+  return select(info, fillFromConnection);
+}
+
+function fillFromConnection(selection: ListSelection, info: GraphQLResolveInfo): void {
   for (const field of subfields(info.fieldNodes, info)) {
     const name = field.name.value;
     const below = subfields([field], info);
@@ -94,7 +115,6 @@ export function selectConnection(info: GraphQLResolveInfo): ListSelection {
       for (const part of below) if (part.name.value === 'node') selection.nodeFields.push(subfields([part], info));
     }
   }
-  return selection;
 }
 
 export function countValues(nodeFields: FieldNode[][]): Pick<RecordSelection, 'values' | 'repeats'> {
@@ -110,7 +130,8 @@ export function countValues(nodeFields: FieldNode[][]): Pick<RecordSelection, 'v
   return { values, repeats };
 }
 
-export function selectRecord(table: Table, nodeFields: FieldNode[][]): RecordSelection {
+export function selectRecord(table: Table, { nodeFields, records }: ListSelection): RecordSelection {
+  if (records.has(table)) return records.get(table)!;
   const needs = needsOfFields(table);
   const columns = new Set(table.primary);
   let managed = false;
@@ -119,7 +140,9 @@ export function selectRecord(table: Table, nodeFields: FieldNode[][]): RecordSel
     if (needed === 'everything') managed = true;
     else needed?.forEach((column) => columns.add(column));
   }
-  return { columns: [...columns], managed, ...countValues(nodeFields) };
+  const selection = { columns: [...columns], managed, ...countValues(nodeFields) };
+  records.set(table, selection);
+  return selection;
 }
 
 /** Every column, for records that are loaded before their selection is looked at. */

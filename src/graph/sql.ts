@@ -58,7 +58,10 @@ function toText(value: unknown): string | null {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
+const DIGITS = /^\d+$/;
+
 function arrayElement(value: unknown): string {
+  if (typeof value === 'string' && DIGITS.test(value)) return value;
   const text = toText(value);
   return text === null ? 'null' : `"${text.replace(/["\\]/g, '\\$&')}"`;
 }

@@ -102,3 +102,15 @@ test.each([
   await api.withoutGuards(damage);
   expect(await problems()).toContainEqual(expect.stringMatching(message));
 });
+
+test('siblings keep their own ancestors when one of them is in a loop', async () => {
+  await api.mutate('createCategory', { key: 'beside', name: 'beside', parent: first });
+  await api.withoutGuards(
+    `update stemma_category_link set parent_id = ${idOf('category', 'third')} where parent_id is null`,
+  );
+  const { children } = await api.category('first', 'children { nodes { ancestors { totalCount nodes { key } } } }');
+  expect(children.nodes.map(({ ancestors }) => [ancestors.totalCount, ...keysOf(ancestors)])).toEqual([
+    [2, 'first', 'third'],
+    [3, 'first', 'third', 'second'],
+  ]);
+});

@@ -8,6 +8,7 @@ import { Table } from '../table';
 import type { Connection, Edge, PageInfo } from '../types/connection';
 import { encodeCursor } from './cursor';
 import type { List } from './list';
+import { forEachOwner, groupByOwner } from './owner-groups';
 import { PageBuilder, type PageRequest, type PageSql } from './page-sql';
 import type { Window } from './window';
 
@@ -26,7 +27,7 @@ export async function fetchPages(
   const { list, window, selection } = query;
   const { budget } = operation;
   const table = list.node instanceof Table ? list.node : undefined;
-  const record = table && selectRecord(table, selection.nodeFields);
+  const record = table && selectRecord(table, selection);
   const { values, repeats } = record ?? countValues(selection.nodeFields);
   const entryValues = Math.max(values + selection.edgeValues, 1);
   budget.spend(owners.total * selection.listValues);
@@ -35,31 +36,35 @@ export async function fetchPages(
   const affordable = Math.floor(budget.remaining / entryValues) + 1;
   const request = pageRequest(query, record?.columns ?? [], affordable);
   const parameters = new Parameters();
-  const page = new PageBuilder(list, request, parameters, await operation.view()).build();
-  const text = list.ownerType
-    ? `select owner.n, page.* from unnest(${parameters.hidden(owners.ids, `${list.ownerType}[]`)}) with ordinality owner(id, n) ` +
-      `cross join lateral (${page.text}) page limit ${parameters.hidden(affordable + owners.ids.length, 'bigint')}`
-    : `select 1, page.* from (${page.text}) page`;
-  const statement = parameters.statement(text, owners.ids.length);
+  const view = await operation.view();
+  const page = new PageBuilder(list, request, parameters, view).build();
+  const mostRows = affordable + owners.ids.length;
+  const statement = parameters.statement(
+    forEachOwner(list, page.text, owners.ids, mostRows, parameters, view),
+    owners.ids.length,
+  );
   statement.maxCharacters = (budget.remaining + owners.ids.length) * CHARACTERS_PER_VALUE;
   const result = await operation.run(statement);
-  if (result.truncated || result.rows.length >= affordable + owners.ids.length) budget.spend(Infinity);
+  if (result.truncated || result.rows.length >= mostRows) budget.spend(Infinity);
 
-  const groups = groupByOwner(result.rows, owners.ids.length);
-  const entriesOf = (rows: Row[]): Row[] => (rows.length === 1 && rows[0][page.recordAt + 1] === null ? [] : rows);
+  const groups = groupByOwner(result.rows);
+  const entriesOf = (rows: Row[]): Row[] => (rows[0][page.recordAt + 1] === null ? [] : rows);
   let cost = 0;
-  groups.forEach((rows, index) => {
-    const entries = entriesOf(rows);
-    cost += owners.weights[index] * sizeOf(entries, Math.min(entries.length, window.size), entryValues, repeats);
-  });
+  for (const group of groups) {
+    const entries = entriesOf(group.rows);
+    const size = sizeOf(entries, Math.min(entries.length, window.size), entryValues, repeats);
+    for (const owner of group.owners) cost += owners.weights[owner] * size;
+  }
   budget.spend(cost);
 
   const readNode = table
     ? operation.identities.reader(table, request.columns, result.columns, page.recordAt + 1, operation.reusableEm)
     : (list.node as Exclude<List['node'], Table>)(result.columns, page.extrasAt + 1);
   const assemble = assembler(query, page, result, readNode);
-  const connections = groups.map((rows) => assemble(rows[0], entriesOf(rows)));
-  if (table && record?.managed) await trackNodes(operation, table, connections);
+  const filled = groups.map(({ rows }) => assemble(rows[0], entriesOf(rows)));
+  if (table && record?.managed) await trackNodes(operation, table, filled);
+  const connections = new Array<Connection<object>>(owners.ids.length).fill(assemble(undefined, []));
+  groups.forEach((group, index) => group.owners.forEach((owner) => (connections[owner] = filled[index])));
   return connections;
 }
 
@@ -83,25 +88,16 @@ function pageRequest(
   };
 }
 
-const NO_ROWS: Row[] = [];
-
-function groupByOwner(rows: Row[], owners: number): Row[][] {
-  const groups = new Array<Row[]>(owners).fill(NO_ROWS);
-  for (const row of rows) {
-    const index = Number(row[0]) - 1;
-    if (groups[index] === NO_ROWS) groups[index] = [row];
-    else groups[index].push(row);
-  }
-  return groups;
-}
-
 function sizeOf(rows: Row[], count: number, entryValues: number, repeats: number): number {
   let characters = 0;
-  for (let index = 0; index < count; index++) for (const text of rows[index]) characters += text?.length ?? 0;
+  for (let index = 0; index < count; index++) {
+    const row = rows[index];
+    for (let column = 1; column < row.length; column++) characters += row[column]?.length ?? 0;
+  }
   return count * entryValues + Math.floor((characters * repeats) / CHARACTERS_PER_VALUE);
 }
 
-/** Makes a function from one owner's rows to its connection. Each row starts with its owner's number. */
+/** Makes a function from one owner's rows to its connection. */
 function assembler(
   { list, window, selection }: PageQuery,
   page: PageSql,

@@ -77,4 +77,9 @@ export interface List {
   /** The edge's fields beside `cursor` and `node`. */
   edge?: ExtrasReader<object>;
   source(context: ListContext): ListSource;
+  /**
+   * Where many owners have the same list: a query over `owners`, a FROM item `owner(id, n)`, for the id of one owner of
+   * each kind and the `n` of all of that kind, joined by commas.
+   */
+  representatives?(owners: string, view: View): string;
 }

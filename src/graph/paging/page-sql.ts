@@ -101,7 +101,8 @@ export class PageBuilder {
   }
 
   private get limit(): string {
-    return (this.limitSql ??= this.parameters.hidden(this.request.rows, 'bigint'));
+    const { rows } = this.request;
+    return (this.limitSql ??= rows === 1 ? '1' : this.parameters.hidden(rows, 'bigint'));
   }
 
   /** Joins the entry's table where the filter or the order needs it. */

@@ -63,8 +63,7 @@ export class Chain<T extends object> extends ShapeDeclaration {
     return operation.write(async () => {
       await lockAll(operation, shape.node);
       const [id] = await resolveRefs(operation, shape.node, [input.record]);
-      const changed = await moveInChain(operation, shape, id, null);
-      await deleteRecords(operation, shape.node, [id]);
+      const changed = await deleteRecords(operation, shape.node, [id]);
       return { deletedIds: [shape.node.publicId(id)], neighbors: await loadRecords<T>(operation, shape.node, changed) };
     });
   }

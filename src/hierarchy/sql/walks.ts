@@ -27,7 +27,19 @@ export function walked(
     node,
     edge: (_columns, offset) => (row) => ({ distance: Number(row[offset]) }),
     source: (context) => walkSource(shape, direction === 'descendants', maxDepth, context),
+    representatives: direction === 'ancestors' ? (owners, view) => oneOfEachBrood(shape, owners, view) : undefined,
   };
+}
+
+/** Records with the same parents have the same ancestors, so one walks for all. Not so if one is above them, in a loop. */
+function oneOfEachBrood(shape: Shape, owners: string, view: View): string {
+  const up = stepUp(shape, view);
+  const broods = `select array_agg(id) as ids, array_agg(n) as numbers from (select owner.*, array(${up(OWNER)}) as parents from ${owners}) o group by parents`;
+  const inLoop = `exists (with recursive ${reach('above', shape.node.id.type, up('ids[1]'), up)} select from above where id = any(ids))`;
+  return (
+    `select r.* from (select *, cardinality(ids) = 1 or not ${inLoop} as alike from (${broods}) b offset 0) b cross join lateral (` +
+    `select ids[1], array_to_string(numbers, ',') where alike union all select id, n::text from unnest(ids, numbers) u(id, n) where not alike) r`
+  );
 }
 
 function walkSource(

@@ -26,7 +26,7 @@ export async function moveInChain(
   const neighbors = [...new Set([oldPrevious, oldNext, previous, newNext])].filter(
     (id): id is string => id !== null && id !== record,
   );
-  if (previous !== null && previous === oldPrevious) return neighbors;
+  if (previous === oldPrevious && (previous !== null || oldNext === null)) return neighbors;
 
   const setPrevious = async (id: string | null, to: string | null): Promise<void> => {
     if (id === null) return;

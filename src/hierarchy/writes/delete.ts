@@ -60,12 +60,13 @@ export async function deleteWithStrategy(
   return { deleted, parents: parents.flatMap(([id]) => id ?? []) };
 }
 
-/** Deletes records, and takes them out of every hierarchy that they are in. Needs the locks. */
-export async function deleteRecords(operation: Operation, table: Table, ids: string[]): Promise<void> {
+/** Takes records out of every hierarchy and deletes them. Returns their former neighbours in chains. Needs the locks. */
+export async function deleteRecords(operation: Operation, table: Table, ids: string[]): Promise<string[]> {
+  const neighbors: string[] = [];
   const shapes = shapesOn(operation, table);
   const type = `${table.id.type}[]`;
   for (const shape of shapes.filter(({ inline }) => inline)) {
-    if (shape.chain) for (const id of ids) await moveInChain(operation, shape, id, null);
+    if (shape.chain) for (const id of ids) neighbors.push(...(await moveInChain(operation, shape, id, null)));
     else await detachChildren(operation, shape, ids);
   }
   await execute(operation, (bind) => {
@@ -79,6 +80,7 @@ export async function deleteRecords(operation: Operation, table: Table, ids: str
       );
     return `${links.length > 0 ? `with ${links.join(', ')} ` : ''}delete from ${table.sql} r where r.${table.id.sql} ${among}`;
   });
+  return [...new Set(neighbors)];
 }
 
 async function detachChildren(operation: Operation, shape: Shape, ids: string[]): Promise<void> {
