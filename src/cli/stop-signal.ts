@@ -21,7 +21,7 @@ export function stopSignal(): Promise<NodeJS.Signals> {
 
 /** npx and npm scripts run us under a shell. Debian's dies of the signal that npm passes on, and tells us nothing. */
 function onNpmShellExit(listener: () => void): void {
-  if (!/^"?stemma\b[^&]*$/.test(process.env.npm_lifecycle_script ?? '')) return;
+  if (!/^['"]?stemma\b[^&]*$/.test(process.env.npm_lifecycle_script ?? '')) return;
   const shell = process.ppid;
   setInterval(() => process.ppid !== shell && listener(), PARENT_CHECK_MS).unref();
 }

@@ -152,10 +152,18 @@ describe('installed from the tarball with scripts off', () => {
   });
 });
 
-test.each([[[]], [['--ignore-scripts']]])('installed from a git URL with %j, the commands work', async (flags) => {
-  const project = createProject(join(workspace, `from-git${flags}`));
-  await run(project, ['npm', 'install', ...flags, `git+file://${clone}`]);
+test('installed from a git URL, the commands work', async () => {
+  const project = createProject(join(workspace, 'from-git'));
+  await run(project, ['npm', 'install', `git+file://${clone}`]);
   await expectWorks(project, NPX);
+});
+
+test('installed from a git URL with scripts off, it works if npm has built it, and otherwise says why not', async () => {
+  const project = createProject(join(workspace, 'from-git-without-scripts'));
+  await run(project, ['npm', 'install', '--ignore-scripts', `git+file://${clone}`]);
+  // Whether `prepare` runs all the same depends on npm's version.
+  if (existsSync(join(project, 'node_modules', 'stemma-graphql', 'dist'))) await expectWorks(project, NPX);
+  else await expect(run(project, [...NPX, 'serve'])).rejects.toThrow('install with scripts allowed');
 });
 
 test.each(['org-chart', 'campus'])('examples/%s passes its tests on the tarball', async (name) => {
