@@ -17,20 +17,23 @@ const LAYERS = {
 };
 
 const NO_KNEX = { regex: '^(knex|@mikro-orm/knex)(/|$)', message: 'MikroORM 7 has no knex.' };
-const PUBLIC_ENGINE_ONLY = {
-  regex: '^(\\.\\./)+hierarchy/(?!index(\\.js)?$)',
-  message: "The built-in model uses the engine's public API alone: import from hierarchy/index.",
-};
 
-function layerConfig([layer, allowed]) {
-  const patterns = Object.keys(LAYERS)
-    .filter((other) => other !== layer && !allowed.includes(other))
-    .map((other) => ({ regex: `^(\\.\\./)+${other}(/|$)`, message: `src/${layer} may not import src/${other}.` }));
-  if (layer === 'model') patterns.push(PUBLIC_ENGINE_ONLY);
-  return {
-    files: [`src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [NO_KNEX, ...patterns] }] },
-  };
+/** One entry for each depth of folder, since what `../model` means depends on where it is written. */
+function layerConfigs([layer, allowed]) {
+  return [0, 1, 2, 3].map((depth) => {
+    const src = `^(\\.\\./){${depth + 1}}`;
+    const patterns = Object.keys(LAYERS)
+      .filter((other) => other !== layer && !allowed.includes(other))
+      .map((other) => ({ regex: `${src}${other}(/|$)`, message: `src/${layer} may not import src/${other}.` }));
+    if (layer === 'model') {
+      const message = "The built-in model uses the engine's public API alone: import from hierarchy/index.";
+      patterns.push({ regex: `${src}hierarchy/(?!index(\\.js)?$)`, message });
+    }
+    return {
+      files: [`src/${layer}/${'*/'.repeat(depth)}*.ts`],
+      rules: { 'no-restricted-imports': ['error', { patterns: [NO_KNEX, ...patterns] }] },
+    };
+  });
 }
 
 module.exports = defineConfig(
@@ -43,7 +46,10 @@ module.exports = defineConfig(
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       'max-lines': ['error', 300],
       'no-restricted-imports': ['error', { patterns: [NO_KNEX] }],
-      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
     },
   },
   { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
@@ -56,7 +62,9 @@ module.exports = defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
-  Object.entries(LAYERS).map(layerConfig),
+  Object.entries(LAYERS).flatMap(layerConfigs),
+  // A migration is frozen SQL, and as long as that is.
+  { files: ['migrations/**'], rules: { 'max-lines': 'off' } },
   {
     files: ['test/**'],
     languageOptions: { globals: globals.jest },
