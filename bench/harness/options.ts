@@ -14,8 +14,8 @@ const HELP = `npm run bench -- [options]
   --query LIST     rows of "reads": ${QUERIES.join(', ')}
   --column LIST    cache columns: ${COLUMNS.join(', ')}
   --stemma-only    leave out the peers
-  --seconds N      length of a round (2)
-  --rounds N       rounds, of which the median counts (3)
+  --seconds N      length of a round (0.7)
+  --rounds N       rounds, of which the median counts (11)
   --warmup N       seconds of load on each new server before the rounds (4)
   --size N         factor on the generated data sets, from 0.02 (1)
   --keep FOLDER    keep PostgreSQL's files there, and reuse the loaded data in the next run
@@ -60,8 +60,8 @@ export const options = {
   queries: chosen('query', QUERIES),
   columns: chosen('column', COLUMNS),
   peers: !flags['stemma-only'],
-  seconds: number('seconds', 2, 0.1),
-  rounds: Math.round(number('rounds', 3, 1)),
+  seconds: number('seconds', 0.7, 0.1),
+  rounds: Math.round(number('rounds', 11, 1)),
   warmup: number('warmup', 4, 0),
   size: number('size', 1, 0.02),
   keep: flags.keep && resolve(flags.keep),

@@ -9,7 +9,7 @@ import { takeTurns } from '../harness/rounds.ts';
 import { CACHE_OFF, type Server, startStemma } from '../harness/servers.ts';
 import { READS } from './queries.ts';
 
-const TURNS = 10;
+const TURNS = 31;
 // Leaves room for the noise between two processes.
 const NOT_SLOWER = 0.95;
 
@@ -40,7 +40,7 @@ export async function measureEverNewQueries(cluster: Cluster): Promise<void> {
   progress('ever-new queries');
 
   const rows: string[][] = [];
-  for (const repeats of [1, 10, 1000]) {
+  for (const repeats of [1, 10, 30, 1000]) {
     const turns = [plain, compiling].map(({ port }) => {
       const requests = everNew(repeats);
       return () => load(port, requests, { seconds: (options.seconds * options.rounds) / TURNS });

@@ -8,13 +8,14 @@ import type { Result, Statement } from './statement';
 const SILENCE_MARGIN_MS = 5000;
 
 /**
- * Stemma's statements are index probes. Compiling them costs more than it saves, and a plan that was cached
- * while a table was small must not go on scanning that table once it has grown.
+ * Stemma's statements are index probes for distinct keys. Compiling or memoizing them costs more than it saves, and a
+ * plan that was cached while a table was small must not go on scanning that table once it has grown.
  */
 export function sessionSettings(statementTimeoutMs: number, scope: 'session' | 'transaction'): Statement {
   const local = scope === 'transaction';
+  const off = ['jit', 'enable_memoize', 'enable_seqscan'].map((name) => `set_config('${name}', 'off', ${local})`);
   return {
-    text: `select set_config('statement_timeout', $1, ${local}), set_config('jit', 'off', ${local}), set_config('enable_seqscan', 'off', ${local})`,
+    text: `select set_config('statement_timeout', $1, ${local}), ${off.join(', ')}`,
     values: [String(statementTimeoutMs)],
   };
 }

@@ -42,7 +42,7 @@ export class Database {
     this.orm = orm;
     this.primary = new ReadPool({ ...config, max: poolSize }, statementTimeoutMs);
     this.replicas = new Replicas(options.replicaUrls ?? [], poolSize, statementTimeoutMs);
-    this.anyConnection = { run: (statement) => this.primary.run(statement), ormContext: () => undefined };
+    this.anyConnection = { send: (statements) => this.primary.send(statements), ormContext: () => undefined };
     this.listener = new CommitListener(
       options.listenUrl ? urlConfig(options.listenUrl) : config,
       () => this.lastCommit(),
@@ -63,7 +63,7 @@ export class Database {
   revision(): Promise<string> {
     const ask = async (): Promise<string> => {
       this.nextRevision = undefined;
-      return (this.latestRevision = (await this.primary.run(READ_REVISION)).rows[0][0]!);
+      return (this.latestRevision = (await this.primary.value(READ_REVISION))!);
     };
     if (!this.nextRevision) this.revisionUnderWay = this.nextRevision = this.revisionUnderWay.then(ask, ask);
     return this.nextRevision;
@@ -97,6 +97,6 @@ export class Database {
   }
 
   private async value(text: string): Promise<string> {
-    return (await this.primary.run({ text })).rows[0][0]!;
+    return (await this.primary.value({ text }))!;
   }
 }

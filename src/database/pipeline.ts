@@ -1,12 +1,13 @@
 import type { Connection as Wire, Submittable } from 'pg';
 import type { PreparedStatement, PreparedStatements } from './prepared-statements';
-import type { ColumnDescription, Result, Row, Statement } from './statement';
+import { CHARACTERS_PER_VALUE, type ColumnDescription, type Result, type Row, type Statement } from './statement';
 
 /** Sends several statements in one write with one Sync, and keeps rows as text. A round trip costs more than most reads. */
 export class Pipeline implements Submittable {
   private readonly results: Result[] = [];
   private readonly prepared: PreparedStatement[] = [];
   private position = 0;
+  private values = 0;
 
   constructor(
     private readonly statements: Statement[],
@@ -27,24 +28,25 @@ export class Pipeline implements Submittable {
       wire.bind({ statement: prepared.name, values: statement.values }, true);
       wire.execute(null, true);
       this.prepared.push(prepared);
-      this.results.push({ rows: [], columns: prepared.columns, characters: 0, truncated: false });
+      this.results.push({ rows: [], columns: [], truncated: false });
     }
     wire.sync();
     wire.stream.uncork();
   }
 
   handleRowDescription(message: { fields: ColumnDescription[] }): void {
-    this.prepared[this.position].columns = this.results[this.position].columns = message.fields;
+    this.prepared[this.position].columns = message.fields;
   }
 
   handleDataRow({ fields, length }: { fields: Row; length: number }): void {
     const result = this.results[this.position];
-    result.characters += length;
-    if (result.characters > (this.statements[this.position].maxCharacters ?? Infinity)) result.truncated = true;
+    this.values += Math.max(1, length / CHARACTERS_PER_VALUE);
+    if (this.values > (this.statements[this.position].maxValues ?? Infinity)) result.truncated = true;
     else result.rows.push(fields);
   }
 
   handleCommandComplete(): void {
+    this.results[this.position].columns = this.prepared[this.position].columns!;
     this.position++;
   }
 

@@ -50,11 +50,16 @@ export class ReadPool {
     return connection.pooled ? [sessionSettings(this.statementTimeoutMs, 'transaction')] : [];
   }
 
-  /** Runs one statement in a transaction of its own. */
-  async run(statement: Statement): Promise<Result> {
+  /** The first value of one statement's result. */
+  async value(statement: Statement): Promise<string | null> {
+    return (await this.send([statement]))[0].rows[0][0];
+  }
+
+  /** Runs statements in a transaction of their own. */
+  async send(statements: Statement[]): Promise<Result[]> {
     const connection = await this.acquire();
     try {
-      return (await connection.send([...this.settingsFor(connection), statement])).at(-1)!;
+      return (await connection.send([...this.settingsFor(connection), ...statements])).slice(-statements.length);
     } finally {
       this.release(connection);
     }

@@ -23,8 +23,8 @@ export class Replicas {
     if (!WAL_POSITION.test(readAfter)) return undefined;
     try {
       // Asked before the snapshot is taken, so that the snapshot cannot be older than the answer.
-      const { rows } = await pool.run({ text: 'select pg_last_wal_replay_lsn() >= $1::pg_lsn', values: [readAfter] });
-      return rows[0][0] === 't' ? pool : undefined;
+      const reached = await pool.value({ text: 'select pg_last_wal_replay_lsn() >= $1::pg_lsn', values: [readAfter] });
+      return reached === 't' ? pool : undefined;
     } catch {
       this.rest(pool);
       return undefined;

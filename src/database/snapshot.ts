@@ -30,10 +30,10 @@ export class Snapshot implements Session {
     private readonly onRevision?: (revision: string) => void,
   ) {}
 
-  async run(statement: Statement): Promise<Result> {
+  async send(statements: Statement[]): Promise<Result[]> {
     try {
-      if (!this.opening) return await (this.opening = this.open(statement));
-      return (await (await this.opened()).send([statement]))[0];
+      if (!this.opening) return await (this.opening = this.open(statements));
+      return await (await this.opened()).send(statements);
     } catch (error) {
       throw (this.failure ??= error);
     }
@@ -41,7 +41,7 @@ export class Snapshot implements Session {
 
   ormContext(observe: StatementObserver): unknown {
     return borrowedOrmContext(this.orm, observe, async () => {
-      if (!this.opening) await this.run({ text: 'select' });
+      if (!this.opening) await this.send([{ text: 'select' }]);
       return this.opened();
     });
   }
@@ -65,7 +65,7 @@ export class Snapshot implements Session {
     return this.connection;
   }
 
-  private async open(statement: Statement): Promise<Result> {
+  private async open(statements: Statement[]): Promise<Result[]> {
     const parked = this.pool.takeParked();
     this.connection = parked ?? (await this.pool.acquire());
     if (this.ended && !parked) {
@@ -74,10 +74,10 @@ export class Snapshot implements Session {
       this.connection = undefined;
     }
     const connection = this.current();
-    const statements = [parked ? BEGIN_AGAIN : BEGIN, ...this.pool.settingsFor(connection)];
-    if (this.onRevision) statements.push(READ_REVISION);
-    const results = await connection.send([...statements, statement]);
-    this.onRevision?.((this.revision = results.at(-2)!.rows[0][0]!));
-    return results.at(-1)!;
+    const opening = [parked ? BEGIN_AGAIN : BEGIN, ...this.pool.settingsFor(connection)];
+    if (this.onRevision) opening.push(READ_REVISION);
+    const results = await connection.send([...opening, ...statements]);
+    this.onRevision?.((this.revision = results[opening.length - 1].rows[0][0]!));
+    return results.slice(opening.length);
   }
 }

@@ -1,6 +1,9 @@
 /** One row as PostgreSQL sends it: every value is text. */
 export type Row = (string | null)[];
 
+/** A row weighs one value, or one for each so many characters. */
+export const CHARACTERS_PER_VALUE = 100;
+
 export interface Statement {
   text: string;
   values?: (string | null)[];
@@ -8,8 +11,10 @@ export interface Statement {
   batchSize?: number;
   /** False where the best plan depends on the values, as with a search term. */
   prepare?: boolean;
-  /** Rows beyond this many characters are dropped as they arrive, and the result is marked `truncated`. */
-  maxCharacters?: number;
+  /** Instead of `batchSize`: the index of the statement in the same round trip whose rows are this one's batch. */
+  batchFrom?: number;
+  /** Once the round trip's rows weigh more than this, they are dropped as they arrive, and the result is `truncated`. */
+  maxValues?: number;
 }
 
 export interface ColumnDescription {
@@ -20,7 +25,6 @@ export interface ColumnDescription {
 export interface Result {
   rows: Row[];
   columns: ColumnDescription[];
-  characters: number;
   truncated: boolean;
 }
 
@@ -35,7 +39,8 @@ export type StatementObserver = (report: StatementReport) => void;
 
 /** Where an operation's statements go: a snapshot, a transaction, or any free connection. */
 export interface Session {
-  run(statement: Statement): Promise<Result>;
+  /** One round trip, and one transaction at most. */
+  send(statements: Statement[]): Promise<Result[]>;
   /** A MikroORM transaction context that sends an EntityManager's statements to the same place. */
   ormContext(observe: StatementObserver): unknown;
 }

@@ -37,9 +37,9 @@ export class Transaction implements Session {
     }
   }
 
-  async run(statement: Statement): Promise<Result> {
+  async send(statements: Statement[]): Promise<Result[]> {
     if (this.ended) throw new Error('The transaction has ended.');
-    return (await this.connection.send([statement]))[0];
+    return this.connection.send(statements);
   }
 
   ormContext(): unknown {
@@ -48,13 +48,13 @@ export class Transaction implements Session {
 
   /** Undoes `work` alone if it fails. */
   async savepoint<T>(work: () => Promise<T>): Promise<T> {
-    await this.run({ text: 'savepoint stemma_field' });
+    await this.send([{ text: 'savepoint stemma_field' }]);
     try {
       const result = await work();
-      await this.run({ text: 'release stemma_field' });
+      await this.send([{ text: 'release stemma_field' }]);
       return result;
     } catch (error) {
-      await this.run({ text: 'rollback to stemma_field' });
+      await this.send([{ text: 'rollback to stemma_field' }]);
       throw error;
     }
   }

@@ -10,11 +10,7 @@ export interface Owners {
   ids: string[];
   /** How often each stands in the response: the budget counts the response, not the rows. */
   weights: number[];
-  total: number;
 }
-
-/** Stands in for the owner of a field at the root of a query. */
-export const NO_OWNER: Owners = { ids: [''], weights: [1], total: 1 };
 
 /** A failure in a larger batch fails the operation once, instead of each record's field. */
 const MOST_ERRORS = 100;
@@ -43,7 +39,7 @@ export function fail(operation: Operation, failure: unknown, batchSize = 1): Pro
 }
 
 async function fetchOnceEach<T>(ids: readonly string[], fetch: (owners: Owners) => Promise<T[]>): Promise<T[]> {
-  const owners: Owners = { ids: [], weights: [], total: ids.length };
+  const owners: Owners = { ids: [], weights: [] };
   const indexes = new Map<string, number>();
   for (const id of ids) {
     const index = indexes.get(id);

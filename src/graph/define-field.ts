@@ -1,5 +1,6 @@
 import type { GraphQLFieldResolver, GraphQLResolveInfo } from 'graphql';
 import * as tg from 'type-graphql';
+import type { Relation } from './load';
 import type { Class } from './model';
 import type { Operation, StemmaContext } from './operation';
 
@@ -24,12 +25,15 @@ export interface FieldDefinition<Args> extends FieldShape {
   roles?: unknown[];
   /** The properties of the parent record that `resolve` reads, beside its primary key. */
   needs?: string[];
+  /** Set where `resolve` is `loadRelation` of this. */
+  relation?: Relation;
   resolve(root: object, args: Args, operation: Operation, info: GraphQLResolveInfo): unknown;
   subscribe?(args: Args, operation: Operation): Promise<AsyncIterable<unknown>>;
 }
 
 interface FieldNotes {
   needs: string[];
+  relation?: Relation;
   /** The resolver without TypeGraphQL's wrapping, where that has nothing to do. */
   direct?: GraphQLFieldResolver<object, StemmaContext>;
 }
@@ -86,7 +90,9 @@ export function defineField<Args>(definition: FieldDefinition<Args>): Class {
   parameters.forEach((decorate, index) => decorate(prototype, name, index));
 
   const options = { description, nullable, name: definition.schemaName };
-  const decorators: MethodDecorator[] = [tg.Extensions({ stemma: { needs, direct: roles ? undefined : resolve } })];
+  const decorators: MethodDecorator[] = [
+    tg.Extensions({ stemma: { needs, relation: definition.relation, direct: roles ? undefined : resolve } }),
+  ];
   if (roles) decorators.push(tg.Authorized(roles));
   if (on === 'Query') decorators.push(tg.Query(type, options));
   else if (on === 'Mutation') decorators.push(tg.Mutation(type, options));

@@ -9,7 +9,6 @@ export interface Limits {
 }
 
 export const DEFAULT_LIMITS: Limits = { resultSize: 300_000, statementTimeoutMs: 30_000, inputDepth: 100 };
-export const CHARACTERS_PER_VALUE = 100;
 /** A field with subfields holds promises until it is loaded, which cost far more time and heap than a plain value. */
 export const VALUES_PER_RELATION = 4;
 export const DEFAULT_PAGE_SIZE = 100;

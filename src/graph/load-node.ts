@@ -3,9 +3,8 @@ import { loadBatched, type Owners } from './batch';
 import { splitId } from './global-id';
 import type { Operation } from './operation';
 import { fetchPages } from './paging/fetch-pages';
-import { plainWindow } from './paging/window';
+import { pageQuery } from './paging/page-query';
 import { recordItself } from './record-lists';
-import { selectDirectly } from './selection';
 
 /** Loads a record of any `Node` type from its plain id, `Type:id`. Takes one statement for each type in the batch. */
 export function loadNode(operation: Operation, info: GraphQLResolveInfo, plainId: string): Promise<object | null> {
@@ -19,15 +18,9 @@ export function loadNode(operation: Operation, info: GraphQLResolveInfo, plainId
       const owners: Owners = {
         ids: indexes.map((index) => parts[index].id),
         weights: indexes.map((index) => weights[index]),
-        total: 0,
       };
-      const list = recordItself(table);
-      const pages = await fetchPages(
-        operation,
-        { list, window: plainWindow(list, 1), selection: selectDirectly(info) },
-        owners,
-      );
-      pages.forEach((page, index) => (nodes[indexes[index]] = page.nodes.at(0) ?? null));
+      const found = await fetchPages(operation, pageQuery(operation, info, 'one', recordItself(table)), owners);
+      found.forEach((node, index) => (nodes[indexes[index]] = node as object | null));
     }
     return nodes;
   });

@@ -1,11 +1,10 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import { NO_OWNER, fail, loadBatched, type Owners } from './batch';
-import { checkInput } from './check-input';
+import { fail, loadBatched } from './batch';
+import type { Catalog } from './catalog';
 import type { Operation } from './operation';
-import { fetchPages } from './paging/fetch-pages';
+import { fetchedWithRoot, fetchPages, fetchRoot } from './paging/fetch-pages';
 import type { List } from './paging/list';
-import { parseWindow, plainWindow } from './paging/window';
-import { selectConnection, selectDirectly } from './selection';
+import { pageQuery, type Form, type PageQuery } from './paging/page-query';
 import { Parameters } from './sql';
 import type { Connection, SearchArgs } from './types/connection';
 import type { View } from './view';
@@ -19,13 +18,18 @@ function load<T>(
   operation: Operation,
   info: GraphQLResolveInfo,
   ownerId: string | undefined,
-  fetch: (owners: Owners) => Promise<T[]>,
+  form: Form,
+  makeList: ListMaker,
+  args?: SearchArgs,
 ): Promise<T> {
-  if (ownerId !== undefined) return loadBatched(operation, info, ownerId, fetch);
-  return fetch(NO_OWNER).then(
-    ([value]) => value,
-    (error) => fail(operation, error),
-  );
+  const makeQuery = async (): Promise<PageQuery> => pageQuery(operation, info, form, await makeList(), args);
+  const value =
+    ownerId === undefined
+      ? makeQuery()
+          .then((query) => fetchRoot(operation, info, query))
+          .catch((error) => fail(operation, error))
+      : loadBatched(operation, info, ownerId, async (owners) => fetchPages(operation, await makeQuery(), owners));
+  return value as Promise<T>;
 }
 
 export function loadPage<T>(
@@ -35,24 +39,7 @@ export function loadPage<T>(
   args: SearchArgs,
   makeList: ListMaker,
 ): Promise<Connection<T>> {
-  return load(operation, info, ownerId, async (owners) => {
-    checkInput(args, operation.options.limits.inputDepth);
-    const list = await makeList();
-    const query = { list, window: parseWindow(list, args), selection: selectConnection(info) };
-    return fetchPages(operation, query, owners) as Promise<Connection<T>[]>;
-  });
-}
-
-async function fetchNodes<T>(
-  operation: Operation,
-  info: GraphQLResolveInfo,
-  makeList: ListMaker,
-  size: number,
-  owners: Owners,
-): Promise<T[][]> {
-  const list = await makeList();
-  const query = { list, window: plainWindow(list, size), selection: selectDirectly(info) };
-  return (await fetchPages(operation, query, owners)).map(({ nodes }) => nodes as T[]);
+  return load(operation, info, ownerId, 'page', makeList, args);
 }
 
 /** A whole list, bounded only by the operation's budget. */
@@ -62,7 +49,7 @@ export function loadAll<T>(
   ownerId: string | undefined,
   makeList: ListMaker,
 ): Promise<T[]> {
-  return load(operation, info, ownerId, (owners) => fetchNodes<T>(operation, info, makeList, Infinity, owners));
+  return load(operation, info, ownerId, 'all', makeList);
 }
 
 /** The first entry of a list. */
@@ -72,10 +59,26 @@ export function loadOne<T>(
   ownerId: string | undefined,
   makeList: ListMaker,
 ): Promise<T | null> {
-  return load(operation, info, ownerId, async (owners) => {
-    const lists = await fetchNodes<T>(operation, info, makeList, 1, owners);
-    return lists.map((nodes) => nodes.at(0) ?? null);
-  });
+  return load(operation, info, ownerId, 'one', makeList);
+}
+
+/** A field whose list follows from its arguments alone, so that it can be fetched before its resolver runs. */
+export interface Relation<Args = object> {
+  form: Form;
+  list(catalog: Catalog, args: Args): List;
+}
+
+export function loadRelation<Args extends object>(
+  operation: Operation,
+  info: GraphQLResolveInfo,
+  ownerId: string,
+  args: Args,
+  relation: Relation<Args>,
+): unknown {
+  const value = fetchedWithRoot(operation, info, ownerId);
+  return value !== undefined
+    ? value
+    : load(operation, info, ownerId, relation.form, () => relation.list(operation.catalog, args), args);
 }
 
 export interface Scalar<T> {

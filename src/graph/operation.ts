@@ -121,12 +121,20 @@ export class Operation {
 
   /** @internal */
   async run(statement: Statement): Promise<Result> {
+    return (await this.runTogether([statement]))[0];
+  }
+
+  /** One round trip. Its time is reported in equal shares, since the answers come together. @internal */
+  async runTogether(statements: Statement[]): Promise<Result[]> {
     const start = performance.now();
     try {
-      const result = await this.session.run(statement);
-      const { text: sql, batchSize = 1 } = statement;
-      this.options.observe({ sql, batchSize, rows: result.rows.length, durationMs: performance.now() - start });
-      return result;
+      const results = await this.session.send(statements);
+      const durationMs = (performance.now() - start) / statements.length;
+      statements.forEach(({ text, batchSize = 1, batchFrom }, index) => {
+        const size = batchFrom === undefined ? batchSize : results[batchFrom].rows.length;
+        this.options.observe({ sql: text, batchSize: size, rows: results[index].rows.length, durationMs });
+      });
+      return results;
     } catch (error) {
       throw explainFailure(error, this.catalog);
     }

@@ -12,6 +12,9 @@ import { needsOfFields } from './field-needs';
 import { VALUES_PER_RELATION } from './limits';
 import type { Table } from './table';
 
+/** A field at one place in a query. */
+export type Place = Pick<GraphQLResolveInfo, 'fieldNodes' | 'fragments' | 'variableValues'>;
+
 /** What a query wants of each record at one place. */
 export interface RecordSelection {
   /** The primary key first. */
@@ -40,7 +43,7 @@ export interface ListSelection {
 }
 
 /** The fields selected below `parents`, through fragments and without the skipped ones. */
-export function subfields(parents: readonly FieldNode[], info: GraphQLResolveInfo): FieldNode[] {
+export function subfields(parents: readonly FieldNode[], info: Place): FieldNode[] {
   const fields: FieldNode[] = [];
   const visited = new Set<string>();
   const visit = (selections: readonly SelectionNode[] = []): void => {
@@ -58,7 +61,7 @@ export function subfields(parents: readonly FieldNode[], info: GraphQLResolveInf
   return fields;
 }
 
-function isIncluded(selection: SelectionNode, { variableValues }: GraphQLResolveInfo): boolean {
+function isIncluded(selection: SelectionNode, { variableValues }: Place): boolean {
   return (
     getDirectiveValues(GraphQLSkipDirective, selection, variableValues)?.if !== true &&
     getDirectiveValues(GraphQLIncludeDirective, selection, variableValues)?.if !== false
@@ -68,10 +71,7 @@ function isIncluded(selection: SelectionNode, { variableValues }: GraphQLResolve
 // graphql-js makes `fieldNodes` anew for each run. Compiled code keeps it, and is compiled for one set of @skip and @include.
 const known = new WeakMap<readonly FieldNode[], ListSelection>();
 
-function select(
-  info: GraphQLResolveInfo,
-  fill: (selection: ListSelection, info: GraphQLResolveInfo) => void,
-): ListSelection {
+function select(info: Place, fill: (selection: ListSelection, info: Place) => void): ListSelection {
   let selection = known.get(info.fieldNodes);
   if (!selection) {
     selection = {
@@ -90,16 +90,16 @@ function select(
 }
 
 /** The selection of a field that gives records directly. */
-export function selectDirectly(info: GraphQLResolveInfo): ListSelection {
+export function selectDirectly(info: Place): ListSelection {
   return select(info, ({ nodeFields }) => nodeFields.push(subfields(info.fieldNodes, info)));
 }
 
 /** The selection of a field that gives a connection. */
-export function selectConnection(info: GraphQLResolveInfo): ListSelection {
+export function selectConnection(info: Place): ListSelection {
   return select(info, fillFromConnection);
 }
 
-function fillFromConnection(selection: ListSelection, info: GraphQLResolveInfo): void {
+function fillFromConnection(selection: ListSelection, info: Place): void {
   for (const field of subfields(info.fieldNodes, info)) {
     const name = field.name.value;
     const below = subfields([field], info);

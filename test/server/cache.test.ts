@@ -1,3 +1,4 @@
+import { runsBeforeCompiling } from '../../src/server/operations/executor';
 import { migrateBuiltInModel } from '../../src/cli/migrate-built-in-model';
 import { startCluster, type Cluster } from '../support/cluster';
 import { startTestServer, type TestServer } from '../support/server';
@@ -167,7 +168,8 @@ test.each([
   await h.moveCategory(server, 'moved', 'left');
   for (const more of [false, true]) {
     const texts = new Set<string>();
-    for (let run = 0; run < 8; run++) texts.add(await (await other.post(query, { key: 'left', more })).text());
+    for (let run = 0; run < runsBeforeCompiling + 3; run++)
+      texts.add(await (await other.post(query, { key: 'left', more })).text());
     expect([...texts]).toEqual([expect.stringContaining('"data":{')]);
   }
   expect(await h.metric(other, 'stemma_compiled_queries')).toBe(2);

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { connect } from 'node:net';
 import { WebSocket } from 'ws';
+import { runsBeforeCompiling } from '../../src/server/operations/executor';
 import { sharedBudget } from '../../src/graph/result-budget';
 import { startTestServer, type TestServer } from '../support/server';
 import { waitFor } from '../support/wait-for';
@@ -127,7 +128,7 @@ test.each([
   ['friends of friends', `{ person(key: "1") { ${nest(6, 'connections { nodes {', 'name', '} }')} } }`],
 ])('a blow-up of %s is stopped, compiled or not, while others are served', async (_, query) => {
   const other = await h.serverBeside(server, { maxResultSize: 3000 });
-  for (let run = 0; run < 7; run++) {
+  for (let run = 0; run < runsBeforeCompiling + 2; run++) {
     const [blown, served] = await Promise.all([other.request(query), other.data('{ people { totalCount } }')]);
     expect([blown.data, blown.errors.length, h.codeOf(blown)]).toEqual([null, 1, 'LIMIT_EXCEEDED']);
     expect(served.people.totalCount).toBe(60);

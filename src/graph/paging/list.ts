@@ -76,6 +76,8 @@ export interface List {
   node: Table | ExtrasReader<object>;
   /** The edge's fields beside `cursor` and `node`. */
   edge?: ExtrasReader<object>;
+  /** Two owners seldom have an entry in common, as with children but not with parents. */
+  seldomShared?: boolean;
   source(context: ListContext): ListSource;
   /**
    * Where many owners have the same list: a query over `owners`, a FROM item `owner(id, n)`, for the id of one owner of

@@ -129,7 +129,7 @@ export class PageBuilder {
     const select = (...rest: string[]): string =>
       `select ${[...names.map((name) => `p.${name}`), ...rest].join(', ')} from (${page}) p`;
     if (direct && table) return select(...aliases('p.c', columns));
-    if (!table || columns.length === 1) return select('p.id');
+    if (!table || columns.length === 1) return select('p.id as c0');
     const record = `select ${columns.join(', ')} from ${this.view.from(table)} r where r.${table.id.sql} = p.id offset 0`;
     return `${select('r.*')} cross join lateral (${record}) r`;
   }

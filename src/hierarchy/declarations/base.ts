@@ -2,6 +2,7 @@ import type { Catalog } from '../../graph/catalog';
 import { checkInput } from '../../graph/check-input';
 import { defineField, defineObjectType, type FieldDefinition, type FieldShape } from '../../graph/define-field';
 import { describeType, fieldsOf, hasResolver } from '../../graph/graphql-metadata';
+import { loadRelation, type Relation } from '../../graph/load';
 import { Declaration, DeclarationError, type Class, type Problem } from '../../graph/model';
 import type { Operation } from '../../graph/operation';
 import type { Table } from '../../graph/table';
@@ -81,6 +82,19 @@ export abstract class BoundDeclaration extends Declaration {
 /** The arguments of a list of these records: a filter and an order only if there is something to filter by. @internal */
 export function listArgs({ traits }: Table): Record<string, FieldShape> {
   return traits.name || traits.attributes ? { ...PAGE_ARGS, ...SEARCH_ARGS } : PAGE_ARGS;
+}
+
+/** The parts of a field definition for a relation of `owner`. @internal */
+export function relationOf<Args extends object>(
+  owner: Class,
+  relation: Relation<Args>,
+): Pick<FieldDefinition<Args>, 'on' | 'relation' | 'resolve'> {
+  return {
+    on: owner,
+    relation,
+    resolve: (record, args, operation, info) =>
+      loadRelation(operation, info, operation.catalog.table(owner).idOf(record), args, relation),
+  };
 }
 
 /** A mutation that returns a payload type of its own. @internal */

@@ -2,10 +2,11 @@ import { Int } from 'type-graphql';
 import { addFields, type FieldShape } from '../../graph/define-field';
 import { StemmaError } from '../../graph/errors';
 import { fieldsOf, rolesOf } from '../../graph/graphql-metadata';
-import { loadAll, loadOne, loadPage, loadScalar, type Scalar } from '../../graph/load';
+import { loadAll, loadPage, loadScalar, type Scalar } from '../../graph/load';
 import { DeclarationError } from '../../graph/model';
 import type { Operation } from '../../graph/operation';
 import type { List } from '../../graph/paging/list';
+import type { Form } from '../../graph/paging/page-query';
 import { resolveRefs } from '../../graph/refs';
 import type { Table } from '../../graph/table';
 import { connectionType, edgeOf, PAGE_ARGS, type SearchArgs } from '../../graph/types/connection';
@@ -17,7 +18,7 @@ import { cascadeCount } from '../sql/cascade';
 import { depth, path } from '../sql/path';
 import { siblings } from '../sql/siblings';
 import { walked } from '../sql/walks';
-import { listArgs, type FieldTemplate } from './base';
+import { listArgs, relationOf, type FieldTemplate } from './base';
 import type { ShapeDeclaration } from './shape-declaration';
 
 type WalkArgs = SearchArgs & { maxDepth?: number | null };
@@ -46,28 +47,21 @@ export function fieldMakers(
   ): FieldTemplate;
 } {
   const shared = { on: entity, roles: declaration.readRoles };
-  const listField =
-    (load: typeof loadOne | typeof loadAll, field: FieldShape, list: (shape: Shape) => List): FieldTemplate =>
-    () => ({
-      ...shared,
-      ...field,
-      resolve: (record, _args, operation, info) => {
-        const shape = declaration.shape(operation.catalog);
-        return load(operation, info, shape.node.idOf(record), () => list(shape));
-      },
-    });
+  const related = (
+    form: Form,
+    list: (shape: Shape, args: WalkArgs) => List,
+  ): ReturnType<typeof relationOf<WalkArgs>> => ({
+    ...shared,
+    ...relationOf<WalkArgs>(entity, { form, list: (catalog, args) => list(declaration.shape(catalog), args) }),
+  });
   return {
-    one: (description, list) => listField(loadOne, { description, type: () => entity, nullable: true }, list),
-    all: (description, list) => listField(loadAll, { description, type: () => [entity] }, list),
+    one: (description, list) => () => ({ ...related('one', list), description, type: () => entity, nullable: true }),
+    all: (description, list) => () => ({ ...related('all', list), description, type: () => [entity] }),
     page: (description, args, list) => () => ({
-      ...shared,
+      ...related('page', list),
       description,
       args,
       type: connectionType(entity),
-      resolve: (record, given: WalkArgs, operation, info) => {
-        const shape = declaration.shape(operation.catalog);
-        return loadPage(operation, info, shape.node.idOf(record), given, () => list(shape, given));
-      },
     }),
     scalar: (field, make) => () => ({
       ...shared,

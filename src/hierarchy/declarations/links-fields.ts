@@ -2,16 +2,15 @@ import { ID } from 'type-graphql';
 import type { FieldShape } from '../../graph/define-field';
 import { StemmaError } from '../../graph/errors';
 import { fieldsOf, rolesOf } from '../../graph/graphql-metadata';
-import { loadPage } from '../../graph/load';
 import { DeclarationError } from '../../graph/model';
 import type { List } from '../../graph/paging/list';
 import type { Table } from '../../graph/table';
-import { connectionType, type SearchArgs } from '../../graph/types/connection';
+import { connectionType } from '../../graph/types/connection';
 import { Ref } from '../../graph/types/inputs';
 import type { LinkShape } from '../links/link-shape';
 import { farEnds, linkRecords, type Way } from '../links/lists';
 import type { LinkRef } from '../links/writes';
-import { listArgs, mutation, type FieldTemplate } from './base';
+import { listArgs, mutation, relationOf, type FieldTemplate } from './base';
 import { DELETED_IDS } from './hierarchy-mutations';
 import type { Links } from './links';
 
@@ -21,15 +20,11 @@ export function linkFields(declaration: Links<object>, { table, from, to }: Link
     () => {
       const owner = (way === 'outgoing' ? from : to).table.entity;
       return {
-        on: owner,
+        ...relationOf(owner, { form: 'page', list: (catalog) => list(declaration.shape(catalog), way) }),
         description,
         type: connectionType(node.entity),
         args: listArgs(node),
         roles: declaration.readRoles ?? rolesOf(from.table.entity) ?? rolesOf(to.table.entity),
-        resolve: (record, args: SearchArgs, operation, info) =>
-          loadPage(operation, info, operation.catalog.table(owner).idOf(record), args, () =>
-            list(declaration.shape(operation.catalog), way),
-          ),
       };
     };
   const records = (end: Table): string => `The ${end.type.name} records that this one is linked with, oldest first.`;

@@ -26,6 +26,7 @@ export function linkRecords(shape: LinkShape, way: Way): List {
     ownerType: near.table.id.type,
     keyTypes: shape.table.primary.map(({ type }) => type),
     node: shape.table,
+    seldomShared: true,
     source: ({ parameters, view }) => ({
       branches: sidesOf(shape, selection, parameters, view).map(({ from, where }) => ({
         from: `(select * from ${from} where ${where(OWNER)}) r`,

@@ -44,7 +44,7 @@ function below(shape: Shape, parentIs: string): List['source'] {
 }
 
 export function children(shape: Shape): List {
-  return { ...linked(shape, 'children', childOrder(shape)), source: below(shape, `= ${OWNER}`) };
+  return { ...linked(shape, 'children', childOrder(shape)), seldomShared: true, source: below(shape, `= ${OWNER}`) };
 }
 
 /** The primary parent comes first. */

@@ -1,6 +1,7 @@
 import { StemmaError } from '../../graph/errors';
 import { OWNER, type List, type ListContext, type ListSource } from '../../graph/paging/list';
 import { allOf } from '../../graph/sql';
+import type { View } from '../../graph/view';
 import type { Shape } from '../shape';
 import { distance, reach, stepDown, stepUp, walk, type Step } from './walk';
 

@@ -25,8 +25,8 @@ interface Usage {
   candidate?: { document: DocumentNode; traits: QueryTraits };
 }
 
-/** Compiling costs as much as several runs, so a query earns it anew each time, also after an eviction. */
-export const runsBeforeCompiling = 5;
+/** Compiling costs as much as many runs save, so a query earns it anew each time, also after an eviction. */
+export const runsBeforeCompiling = 20;
 const runsPausedAfterError = 10;
 /** Compiling blocks the process for a time that grows with the size of the code. */
 const maxCompiledBytes = 4 * 2 ** 20;

@@ -1,0 +1,138 @@
+import { CHARACTERS_PER_VALUE, type Result, type Row, type Statement } from '../../database/statement';
+import { VALUES_PER_RELATION } from '../limits';
+import type { Operation } from '../operation';
+import { countValues, selectRecord, type RecordSelection } from '../selection';
+import { Parameters } from '../sql';
+import { Table } from '../table';
+import type { Connection } from '../types/connection';
+import type { View } from '../view';
+import { assembler, trackNodes } from './assemble';
+import type { List } from './list';
+import { forEachOwner, groupByOwner, handingOn, type OwnerGroup, type OwnerIds } from './owner-groups';
+import type { PageQuery } from './page-query';
+import { PageBuilder, type PageRequest, type PageSql } from './page-sql';
+
+/** One page for each owner, in one statement: its SQL, its cost against the budget, and its connections. */
+export class PageBatch {
+  readonly statement: Statement;
+  private readonly table: Table | undefined;
+  private readonly record: RecordSelection | undefined;
+  private readonly repeats: number;
+  private readonly entryValues: number;
+  private readonly page: PageSql;
+  private readonly mostRows: number;
+  private groups: OwnerGroup[] = [];
+
+  /** With `handOnAs`, later statements of the round trip can take this one's records as their owners. */
+  constructor(
+    private readonly operation: Operation,
+    view: View,
+    private readonly query: PageQuery,
+    ids: OwnerIds,
+    handOnAs?: number,
+  ) {
+    const { list, selection } = query;
+    const { remaining } = operation.budget;
+    this.table = list.node instanceof Table ? list.node : undefined;
+    this.record = this.table && selectRecord(this.table, selection);
+    const { values, repeats } = this.record ?? countValues(selection.nodeFields);
+    this.repeats = repeats;
+    this.entryValues = Math.max(values + selection.edgeValues, 1);
+
+    // One row more than the budget allows is enough to know that it is exceeded. An owner may have one row beside its
+    // entries, and owners that are not known yet cost a relation's values each.
+    const affordable = Math.floor(remaining / this.entryValues) + 1;
+    this.mostRows = affordable + (Array.isArray(ids) ? ids.length : Math.ceil(remaining / VALUES_PER_RELATION));
+    const parameters = new Parameters();
+    this.page = new PageBuilder(
+      list,
+      pageRequest(query, this.record?.columns ?? [], affordable),
+      parameters,
+      view,
+    ).build();
+    const text = forEachOwner(list, this.page.text, ids, this.mostRows, parameters, view);
+    this.statement = parameters.statement(
+      handOnAs === undefined ? text : handingOn(text, handOnAs),
+      Array.isArray(ids) ? ids.length : 0,
+    );
+    this.statement.maxValues = remaining + this.statement.batchSize!;
+    if (!Array.isArray(ids)) this.statement.batchFrom = ids.handedOn;
+  }
+
+  /** Counts the result against the budget. `weights` say how often each owner stands in the response. */
+  spend(result: Result, weights: number[]): void {
+    const { budget } = this.operation;
+    if (result.truncated || result.rows.length >= this.mostRows) budget.spend(Infinity);
+    this.groups = groupByOwner(result.rows);
+    let cost = weights.reduce((sum, weight) => sum + weight, 0) * this.query.selection.listValues;
+    for (const group of this.groups) cost += weightOf(group, weights) * this.sizeOf(this.entriesOf(group));
+    budget.spend(cost);
+  }
+
+  /** After `spend`: the record of each row, as the owners of the next level. A row of totals alone has no id. */
+  entries(weights: number[]): { ids: (string | null)[]; weights: number[] } {
+    const entries = { ids: [] as (string | null)[], weights: [] as number[] };
+    for (const group of this.groups) {
+      const weight = weightOf(group, weights);
+      for (const row of group.rows) {
+        const id = row[this.page.recordAt + 1];
+        entries.ids.push(id);
+        entries.weights.push(id === null ? 0 : weight);
+      }
+    }
+    return entries;
+  }
+
+  /** After `spend`: each owner's connection. */
+  async connections(result: Result, owners: number): Promise<Connection<object>[]> {
+    const { operation, query, table, record, page, groups } = this;
+    const readNode = table
+      ? operation.identities.reader(table, record!.columns, result.columns, page.recordAt + 1, operation.reusableEm)
+      : (query.list.node as Exclude<List['node'], Table>)(result.columns, page.extrasAt + 1);
+    const assemble = assembler(query, page, result, readNode);
+    const filled = groups.map((group) => assemble(group.rows[0], this.entriesOf(group)));
+    if (table && record!.managed) await trackNodes(operation, table, filled);
+    const connections = new Array<Connection<object>>(owners).fill(assemble(undefined, []));
+    groups.forEach((group, index) => group.owners.forEach((owner) => (connections[owner] = filled[index])));
+    return connections;
+  }
+
+  private entriesOf({ rows }: OwnerGroup): Row[] {
+    return rows[0][this.page.recordAt + 1] === null ? [] : rows;
+  }
+
+  private sizeOf(rows: Row[]): number {
+    const count = Math.min(rows.length, this.query.window.size);
+    let characters = 0;
+    for (let index = 0; index < count; index++) {
+      const row = rows[index];
+      for (let column = 1; column < row.length; column++) characters += row[column]?.length ?? 0;
+    }
+    return count * this.entryValues + Math.floor((characters * this.repeats) / CHARACTERS_PER_VALUE);
+  }
+}
+
+function weightOf({ owners }: OwnerGroup, weights: number[]): number {
+  return owners.reduce((sum, owner) => sum + weights[owner], 0);
+}
+
+/** Whether one row more than the page is fetched, to learn if the list goes on. */
+export function looksAhead({ window, selection }: PageQuery): boolean {
+  return selection.pageInfo.has(window.backward ? 'hasPreviousPage' : 'hasNextPage');
+}
+
+function pageRequest(query: PageQuery, columns: PageRequest['columns'], affordable: number): PageRequest {
+  const { list, window, selection } = query;
+  const { pageInfo, edges, nodeFields } = selection;
+  const wantsRows = edges || nodeFields.length > 0 || pageInfo.size > 0;
+  return {
+    window,
+    rows: wantsRows ? Math.min(window.size, affordable) + Number(looksAhead(query)) : 0,
+    columns,
+    keys: edges || pageInfo.has('startCursor') || pageInfo.has('endCursor'),
+    extras: edges || !(list.node instanceof Table),
+    total: selection.totalCount,
+    earlier: !!window.after && pageInfo.has('hasPreviousPage'),
+    later: !!window.before && pageInfo.has('hasNextPage'),
+  };
+}
