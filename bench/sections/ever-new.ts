@@ -9,7 +9,6 @@ import { takeTurns } from '../harness/rounds.ts';
 import { CACHE_OFF, type Server, startStemma } from '../harness/servers.ts';
 import { READS } from './queries.ts';
 
-const TURNS = 31;
 // Leaves room for the noise between two processes.
 const NOT_SLOWER = 0.95;
 
@@ -43,11 +42,12 @@ export async function measureEverNewQueries(cluster: Cluster): Promise<void> {
   for (const repeats of [1, 10, 30, 1000]) {
     const turns = [plain, compiling].map(({ port }) => {
       const requests = everNew(repeats);
-      return () => load(port, requests, { seconds: (options.seconds * options.rounds) / TURNS });
+      // Each turn goes once through the start records, so that both servers do the same work.
+      return () => load(port, requests, { atLeast: startKeys.length });
     });
     if (repeats === 1)
       for (const { port } of [plain, compiling]) await load(port, everNew(1), { seconds: options.warmup });
-    const [without, withIt] = await takeTurns(turns, TURNS);
+    const [without, withIt] = await takeTurns(turns);
     const ratio = withIt.perSecond / without.perSecond;
     const judged = repeats === 1 ? atLeast('ever-new queries', ratio, NOT_SLOWER) : decimal(ratio);
     rows.push([count(repeats), count(without.perSecond), count(withIt.perSecond), judged]);

@@ -122,6 +122,14 @@ describe('a search by part of a name', () => {
     expect(rowsPerRun).toBeLessThan(ROWS_A_RUN);
   });
 
+  test("among a wide parent's children uses the trigram index too", async () => {
+    const { trigramScans } = await measure(async (api) => {
+      const { children } = await api.category('big', 'children(filter: { name: "big.19999" }) { nodes { key } }');
+      expect(keysOf(children)).toEqual(['big.19999']);
+    });
+    expect(trigramScans).toBeGreaterThanOrEqual(RUNS);
+  });
+
   test('among ancestors scans no table', async () => {
     const { rowsPerRun } = await measure(async (api) => {
       expect(await api.category('below', search('ancestors'))).toEqual(found);

@@ -57,6 +57,7 @@ export interface ListContext {
   view: View;
   /** The filter as a condition on `r`. */
   matches?: string;
+  /** The filter has a name that the index can search, and the statement has the CTE `found`. */
   searchesName: boolean;
   /** The number of rows wanted, if they are simply the first ones of the whole list and nothing is counted. */
   firstRows?: () => string;

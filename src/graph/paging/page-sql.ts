@@ -3,7 +3,7 @@ import { allOf, type Parameters } from '../sql';
 import { Table } from '../table';
 import { Order } from '../types/inputs';
 import type { View } from '../view';
-import { filterSql, nameKey, trait } from './filter-sql';
+import { FEW_MATCHES, filterSql, FOUND_ALL, foundSql, isIndexedSearch, nameKey, passesSql, trait } from './filter-sql';
 import type { Branch, KeyRange, List, ListSource, PageExtent } from './list';
 import type { Window } from './window';
 
@@ -42,6 +42,7 @@ export class PageBuilder {
   private readonly branches: Branch[];
   private readonly after: string[] | undefined;
   private readonly before: string[] | undefined;
+  private readonly found: string[];
   private limitSql: string | undefined;
 
   constructor(
@@ -56,26 +57,27 @@ export class PageBuilder {
     const [after, before] = [bind(window.after), bind(window.before)];
     this.table = list.node instanceof Table ? list.node : undefined;
     const matches = this.table && window.filter && filterSql(this.table, window.filter, parameters);
+    this.found = matches && isIndexedSearch(window.filter) ? [foundSql(this.table!, view, matches)] : [];
     const byDefault = window.order === Order.DEFAULT;
     const firstOnly = byDefault && !matches && !after && !before && !window.backward && !request.total;
     this.source = list.source({
       parameters,
       view,
       matches,
-      searchesName: !!window.filter?.name,
+      searchesName: this.found.length > 0,
       firstRows: firstOnly ? () => this.limit : undefined,
     });
     const rebase = (byDefault && this.source.rebase) || ((keys: string[]): string[] => keys);
     this.after = after && rebase(after);
     this.before = before && rebase(before);
     this.branches = this.source.branches.map((branch) =>
-      this.adapt(branch, this.source.filtered ? undefined : matches),
+      this.inOrder(matches && !this.source.filtered ? this.matching(branch, matches) : branch),
     );
   }
 
   build(): PageSql {
     const { window, total, earlier, later, keys, extras } = this.request;
-    const ctes = [...(this.source.with ?? [])];
+    const ctes = [...this.found, ...(this.source.with ?? [])];
     const streams = this.source.streamed && window.order === Order.DEFAULT && !window.backward && !total;
     const [first] = this.branches;
     const keyNames = keys ? aliases('k', first.keys) : [];
@@ -105,16 +107,28 @@ export class PageBuilder {
     return (this.limitSql ??= rows === 1 ? '1' : this.parameters.hidden(rows, 'bigint'));
   }
 
-  /** Joins the entry's table where the filter or the order needs it. */
-  private adapt(branch: Branch, matches: string | undefined): Branch {
+  /** A short list tests its own records. A long one is cheaper to hold against the matches from the name index. */
+  private matching(branch: Branch, matches: string): Branch {
+    const isLong = `exists (select from ${branch.from} where ${allOf(branch.where)} offset ${FEW_MATCHES})`;
+    const useFound = this.found.length > 0 ? `${isLong} and ${FOUND_ALL}` : undefined;
+    return {
+      ...branch,
+      where: allOf(
+        branch.where,
+        branch.hasRecord ? matches : passesSql(this.table!, this.view, matches, branch.id, useFound),
+      ),
+    };
+  }
+
+  /** An order by name needs the entry's table before the page is cut. */
+  private inOrder(branch: Branch): Branch {
     const { table } = this;
-    const byName = this.request.window.order !== Order.DEFAULT;
-    if (!table || !(matches || byName)) return branch;
+    if (!table || this.request.window.order === Order.DEFAULT) return branch;
+    const id = `r.${table.id.sql}`;
     const from = branch.hasRecord
       ? branch.from
-      : `${branch.from} join ${this.view.from(table)} r on r.${table.id.sql} = ${branch.id}`;
-    const keys = byName ? [nameKey(`r.${trait(table, 'name').sql}`), `r.${table.id.sql}`] : branch.keys;
-    return { ...branch, from, keys, where: allOf(branch.where, matches), hasRecord: true };
+      : `${branch.from} join ${this.view.from(table)} r on ${id} = ${branch.id}`;
+    return { ...branch, from, keys: [nameKey(`r.${trait(table, 'name').sql}`), id], hasRecord: true };
   }
 
   /** Adds the records' columns. They are looked up after the cut, unless the page reads their table anyway. */

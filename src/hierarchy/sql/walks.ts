@@ -1,13 +1,10 @@
 import { StemmaError } from '../../graph/errors';
+import { FOUND_ALL, passesSql } from '../../graph/paging/filter-sql';
 import { OWNER, type List, type ListContext, type ListSource } from '../../graph/paging/list';
 import { allOf } from '../../graph/sql';
 import type { View } from '../../graph/view';
 import type { Shape } from '../shape';
 import { distance, reach, stepDown, stepUp, walk, type Step } from './walk';
-
-/** Up to this many matches of a name, the search starts from the matches. With more, a walk soon meets some. */
-const FEW_MATCHES = 1000;
-const FEW = `(select count(*) <= ${FEW_MATCHES} from found)`;
 
 export function checkMaxDepth(maxDepth: number | null | undefined): void {
   if (maxDepth != null && maxDepth < 0) throw new StemmaError('BAD_USER_INPUT', '`maxDepth` cannot be negative.');
@@ -53,15 +50,8 @@ function walkSource(
   const { view, matches, searchesName, parameters } = context;
   const type = node.id.type;
   const ctes: string[] = [];
-  // A subquery for each row, unlike a join, keeps the walk's order.
-  let passes = matches && `(select true from ${view.from(node)} r where r.${node.id.sql} = w.id and ${matches})`;
-  if (searchesName) {
-    ctes.push(
-      `found as materialized (select r.${node.id.sql} as id from ${view.from(node)} r where ${matches} limit ${FEW_MATCHES + 1})`,
-    );
-    if (down) ctes.push(...linksAboveFound(shape, stepUp(shape, view)));
-    passes = `case when ${FEW} then w.id in (select id from found) else ${passes} end`;
-  }
+  const passes = matches && passesSql(node, view, matches, 'w.id', searchesName ? FOUND_ALL : undefined);
+  if (searchesName && down) ctes.push(...linksAboveFound(shape, stepUp(shape, view)));
   const step = down ? downward(shape, context) : stepUp(shape, view);
   ctes.push(walk('walk', type, OWNER, step, maxDepth == null ? undefined : parameters.hidden(maxDepth, 'int')));
   return {
@@ -93,8 +83,8 @@ function downward(shape: Shape, { view, searchesName, firstRows }: ListContext):
   const child = `l.${shape.child.sql}`;
   if (searchesName) {
     const towardsFound = (id: string): string =>
-      `select jsonb_array_elements_text((select map from found_links) -> ${id}::text)::${shape.node.id.type} as id where ${FEW}`;
-    return (id) => `${towardsFound(id)} union all ${stepDown(shape, view, `not ${FEW}`)(id)}`;
+      `select jsonb_array_elements_text((select map from found_links) -> ${id}::text)::${shape.node.id.type} as id where ${FOUND_ALL}`;
+    return (id) => `${towardsFound(id)} union all ${stepDown(shape, view, `not ${FOUND_ALL}`)(id)}`;
   }
   // A page's worth of a record's children, and the start in case of a loop, all come before the rest of them.
   const cut = firstRows ? ` order by ${child} limit ${firstRows()} + 1` : '';
