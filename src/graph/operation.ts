@@ -88,7 +88,9 @@ export class Operation {
       if (isConflict(error)) this.conflict = error;
       throw explainFailure(error, this.catalog);
     } finally {
-      // What the write returned stays in the identity map; everything else is read anew.
+      // What the write returned stays in the identity map, and may go on loading through the manager that tracks it.
+      // Everything else is read anew.
+      this.manager?.setTransactionContext(this.session.ormContext(this.options.observe));
       this.memos = new Map();
       this.manager = undefined;
     }

@@ -38,11 +38,11 @@ interface ExposedReference {
   target: Class;
 }
 
-/** Many-to-one properties that are GraphQL fields. */
+/** Many-to-one properties that are GraphQL fields of their target's type, rather than of its key's. */
 function exposedReferences(table: Table): ExposedReference[] {
-  return fieldsOf(table.entity).flatMap(({ name }) => {
+  return fieldsOf(table.entity).flatMap(({ name, getType }) => {
     const target = table.columns.get(name)?.property.targetMeta;
-    const isSimple = target && !target.compositePK && !target.root.discriminatorColumn;
+    const isSimple = target && getType() === target.class && !target.compositePK && !target.root.discriminatorColumn;
     return isSimple && table.type.name ? [{ property: name, target: target.class as Class }] : [];
   });
 }

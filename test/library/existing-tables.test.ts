@@ -115,6 +115,13 @@ test("a user's mutation shares one transaction with the engine", async () => {
   expect(await server.sql(`select from "My Files"."Folder List" where "Title" = 'lost'`)).toEqual([]);
 });
 
+test("a payload's managed records can still load after the commit", async () => {
+  const { moveFolder, file } = await server.data(`mutation {
+    moveFolder(record: { id: 5 }, to: { id: 1 }) { newParent { contentCount } }
+    file(title: "new", into: 1) { contentCount } }`);
+  expect([moveFolder.newParent.contentCount, file.contentCount]).toEqual([3, 0]);
+});
+
 test('a graph with text keys and a link table that has no id', async () => {
   const codes = field('code');
   const read = async () => {

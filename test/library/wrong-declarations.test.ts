@@ -42,7 +42,7 @@ const wrong = (options) => options as never;
 test.each([
   [() => tree(Stranger, wrong({ parent: 'above' })), 'MikroORM does not know Stranger. Add it to `entities`.'],
   [() => tree(Page, wrong({ parent: 'abov' })), 'Set `parent` to one of: id, sort, above, required, owner.'],
-  [() => tree(Page, { parent: 'sort' }), 'Page.sort is no relation. Make it a @ManyToOne'],
+  [() => links(Page, { from: 'sort', to: 'owner' }), 'Page.sort is no relation. Make it a @ManyToOne'],
   [() => tree(Page, { parent: 'owner' }), 'Page.owner points at Owner, but `parent` must point at Page.'],
   [() => chain(Page, { previous: 'required' }), 'Page.required must be nullable'],
   [() => tree(Page, { parent: 'above', position: 'sort' }), "Give it `columnType: 'numeric'`."],

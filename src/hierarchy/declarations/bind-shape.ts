@@ -45,6 +45,9 @@ export function bindShape(catalog: Catalog, storage: Storage): Shape {
   const link = storage.link ? catalog.table(storage.link) : node;
   const inline = !storage.link;
   const end = (property: string, option: string): Column => {
+    // An entity's own parent column is often mapped as a bare key.
+    const bare = link.column(property, option);
+    if (inline && !bare.isReference && bare.type === node.id.type) return bare;
     const { column, table } = reference(catalog, link, property, option);
     if (table === node) return column;
     throw new DeclarationError(

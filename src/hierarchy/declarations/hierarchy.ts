@@ -27,7 +27,7 @@ interface HierarchyOptions extends SharedOptions {
 }
 
 export interface TreeOptions<T> extends HierarchyOptions {
-  /** The nullable many-to-one property that points at the parent. */
+  /** The nullable property that points at the parent: a many-to-one relation, or the parent's bare key. */
   parent: PropertyOf<T>;
   /** A `numeric` property that keeps siblings in order. */
   position?: PropertyOf<T>;
