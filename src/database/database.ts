@@ -7,6 +7,8 @@ import { Replicas } from './replicas';
 import { READ_REVISION, Snapshot } from './snapshot';
 import type { Session } from './statement';
 
+export const LAST_COMMIT = 'select coalesce(max(position), 0) from stemma_commit';
+
 export interface DatabaseOptions {
   orm: MikroORM;
   statementTimeoutMs: number;
@@ -71,7 +73,7 @@ export class Database {
 
   /** The place of the newest commit in history. */
   lastCommit(): Promise<string> {
-    return this.value('select coalesce(max(position), 0) from stemma_commit');
+    return this.value(LAST_COMMIT);
   }
 
   /** A replica that has replayed this far holds every write committed until now. */

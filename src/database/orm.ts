@@ -1,5 +1,4 @@
 import { MikroORM, type EntityClass, type MigrationObject, type Options } from '@mikro-orm/postgresql';
-import { Migrator } from '@mikro-orm/migrations';
 import { Client, type ClientConfig } from 'pg';
 
 export const DEFAULT_POOL_SIZE = 10;
@@ -24,14 +23,8 @@ export function openOrm({ url, entities, poolSize = DEFAULT_POOL_SIZE, migration
     connect: false,
     ensureDatabase: false,
     discovery: { disableDynamicFileAccess: true, warnWhenNoEntities: false },
-    extensions: [Migrator],
-    migrations: {
-      tableName: 'stemma_migrations',
-      migrationsList: migrations,
-      snapshot: false,
-      silent: true,
-      disableForeignKeys: false,
-    },
+    // Read by `migrate`, which runs them under its own lock.
+    migrations: { tableName: 'stemma_migrations', migrationsList: migrations },
   };
   return MikroORM.init(options);
 }

@@ -32,7 +32,7 @@ function executeOrAbort(operation: Operation, execute: Execute): Promise<Executi
   });
 }
 
-/** Runs a query on one snapshot. If a replica fails it, the primary answers. */
+/** Runs a query on one snapshot. After `replicaFailed`, the caller should ask the primary. */
 export async function runQuery(
   operation: Operation,
   execute: Execute,

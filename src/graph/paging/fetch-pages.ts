@@ -64,17 +64,11 @@ export async function fetchRoot(operation: Operation, info: GraphQLResolveInfo, 
     return own.ids;
   });
   const values: Fetched[] = [];
-  for (const [
-    index,
-    {
-      path,
-      query: { form },
-    },
-  ] of levels.entries()) {
+  for (const [index, level] of levels.entries()) {
     const connections = await batches[index].connections(results[index], owners[index].length);
     values[index] = new Map();
-    owners[index].forEach((id, owner) => values[index].set(id, inForm(form, connections[owner])));
-    if (index > 0) fetchedAhead(operation).set(path, values[index]);
+    owners[index].forEach((id, owner) => values[index].set(id, inForm(level.query.form, connections[owner])));
+    if (index > 0) fetchedAhead(operation).set(level.path, values[index]);
   }
   return values[0].get('');
 }

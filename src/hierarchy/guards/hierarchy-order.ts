@@ -3,7 +3,8 @@ import { literal } from '../../graph/sql';
 import { lockName, type Shape } from '../shape';
 import { constraint, index, objectName, statementTriggers, trigger, triggerFunction } from './ddl';
 
-function lastPosition({ link, parent }: Shape, position: Column, parentIs: string): string {
+/** The whole part of the last sibling's position, or 0. */
+export function lastPosition({ link, parent }: Shape, position: Column, parentIs: string): string {
   return `coalesce((select floor(l.${position.sql}) from ${link.sql} l where l.${parent.sql} ${parentIs} order by l.${position.sql} desc limit 1), 0)`;
 }
 

@@ -16,6 +16,8 @@ export interface Audience {
   of?: Table;
 }
 
+/** The largest bigint: a key that no change or commit comes after. */
+export const AFTER_ALL = '9223372036854775807';
 export const CHANGE_KEY_TYPES = ['bigint', 'bigint'];
 export const CHANGE_KEYS = ['c.position', 'h.id'];
 
@@ -73,7 +75,7 @@ export function withinCommit({ after, before }: KeyRange): string {
   return allOf(
     'h.commit_id = c.id',
     after && `h.id >= case when c.position = ${after[0]} then ${after[1]} else 0 end`,
-    before && `h.id <= case when c.position = ${before[0]} then ${before[1]} else 9223372036854775807 end`,
+    before && `h.id <= case when c.position = ${before[0]} then ${before[1]} else ${AFTER_ALL} end`,
     after && `c.position >= ${after[0]}`,
     before && `c.position <= ${before[0]}`,
   );

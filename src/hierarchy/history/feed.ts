@@ -2,18 +2,18 @@ import { StemmaError } from '../../graph/errors';
 import type { Operation } from '../../graph/operation';
 import { decodeCursor } from '../../graph/paging/cursor';
 import { allOf } from '../../graph/sql';
+import { LAST_COMMIT } from '../../database/database';
 import type { Row } from '../../database/statement';
 import type { Shape } from '../shape';
 import { execute } from '../writes/statements';
 import type { Change } from './change';
-import { CHANGE_KEY_TYPES, inCommitOrder, touches, visibility, type Audience } from './changes-sql';
+import { AFTER_ALL, CHANGE_KEY_TYPES, inCommitOrder, touches, visibility, type Audience } from './changes-sql';
 import { CHANGE_CURSOR, changeColumns, readChange } from './read-change';
 import { wasUnder } from './under-sql';
 
 /** All that a subscription holds in memory, however far behind it is. */
 const CHANGES_PER_READ = 100;
 const RETRY_MS = 500;
-const AFTER_ALL_CHANGES = '9223372036854775807';
 
 export interface FeedOptions {
   audience: Audience;
@@ -37,8 +37,8 @@ export class Feed implements AsyncIterableIterator<Change> {
   static async open(operation: Operation, options: FeedOptions): Promise<Feed> {
     if (options.after != null)
       return new Feed(operation, options, decodeCursor(options.after, CHANGE_CURSOR, CHANGE_KEY_TYPES));
-    const [[last]] = await execute(operation, () => 'select coalesce(max(position), 0) from stemma_commit');
-    return new Feed(operation, options, [last!, AFTER_ALL_CHANGES]);
+    const [[last]] = await execute(operation, () => LAST_COMMIT);
+    return new Feed(operation, options, [last!, AFTER_ALL]);
   }
 
   [Symbol.asyncIterator](): this {

@@ -1,6 +1,6 @@
 import { OWNER, type KeyRange, type List, type PageExtent } from '../../graph/paging/list';
 import { allOf } from '../../graph/sql';
-import { changeList, CHANGE_KEYS, touches, visibility, withinCommit, type Audience } from './changes-sql';
+import { AFTER_ALL, changeList, CHANGE_KEYS, touches, visibility, withinCommit, type Audience } from './changes-sql';
 import { changeColumns } from './read-change';
 
 const ENDS = ['node', 'related_a', 'related_b'];
@@ -38,7 +38,7 @@ export function changesOfRecord(audience: Audience): List {
  */
 function commitsOfPage({ after, before }: KeyRange, { rows, backward }: PageExtent, visible: string): string {
   const [nearest, onward, order, sign] = backward ? ['greatest', '<', 'desc', '-'] : ['least', '>', 'asc', '+'];
-  const start = backward ? (before?.[0] ?? '9223372036854775807') : after ? `${after[0]} - ${LAG} - 1` : '0';
+  const start = backward ? (before?.[0] ?? AFTER_ALL) : after ? `${after[0]} - ${LAG} - 1` : '0';
   const surelyPast = backward ? before && `n.id + ${LAG} < ${before[0]}` : after && `n.id > ${after[0]}`;
   const probes = ENDS.map(
     (end) =>

@@ -3,11 +3,13 @@ import type { Operation } from '../../graph/operation';
 import { resolveRefs } from '../../graph/refs';
 import type { Table } from '../../graph/table';
 import { DeleteStrategy, type Ref } from '../../graph/types/inputs';
-import { parentOrder, shapesOf, type Shape } from '../shape';
+import { lastPosition } from '../guards/hierarchy-order';
+import { shapesOf, type Shape } from '../shape';
 import { cascaded } from '../sql/cascade';
 import { moveInChain } from './chain';
+import { parentsOf } from './link';
 import { promoteChildren } from './promote';
-import { execute, hasChild, hasParent, lock } from './statements';
+import { execute, hasParent, lock } from './statements';
 
 function shapesOn(operation: Operation, table: Table): Shape[] {
   return shapesOf(operation.catalog).filter((shape) => shape.node === table);
@@ -26,14 +28,10 @@ export async function deleteWithStrategy(
   ref: Ref,
   strategy: DeleteStrategy,
 ): Promise<{ deleted: string[]; parents: string[] }> {
-  const { link, parent, node } = shape;
+  const { link, node } = shape;
   await lockAll(operation, node);
   const [record] = await resolveRefs(operation, node, [ref]);
-  const parents = await execute(
-    operation,
-    (bind) =>
-      `select l.${parent.sql} from ${link.sql} l where ${hasChild(shape, bind, record)} order by l.${parentOrder(shape).sql}`,
-  );
+  const parents = await parentsOf(operation, shape, record);
   let deleted = [record];
   if (strategy === DeleteStrategy.RESTRICT) {
     const children = await execute(
@@ -57,7 +55,7 @@ export async function deleteWithStrategy(
     deleted = [record, ...rows.map(([id]) => id!).filter((id) => id !== record)];
   }
   await deleteRecords(operation, node, deleted);
-  return { deleted, parents: parents.flatMap(([id]) => id ?? []) };
+  return { deleted, parents };
 }
 
 /** Takes records out of every hierarchy and deletes them. Returns their former neighbours in chains. Needs the locks. */
@@ -88,11 +86,8 @@ async function detachChildren(operation: Operation, shape: Shape, ids: string[])
   const type = `${shape.node.id.type}[]`;
   await execute(operation, (bind) => {
     const all = `${bind(ids, type)}::${type}`;
-    const lastRoot =
-      position &&
-      `(select floor(o.${position.sql}) from ${link.sql} o where o.${parent.sql} is null order by o.${position.sql} desc limit 1)`;
     const place = position
-      ? `coalesce(${lastRoot}, 0) + row_number() over (order by l.${parent.sql}, l.${position.sql})`
+      ? `${lastPosition(shape, position, 'is null')} + row_number() over (order by l.${parent.sql}, l.${position.sql})`
       : 'null';
     const orphans =
       `select l.${child.sql} as id, ${place} as position from ${link.sql} l ` +

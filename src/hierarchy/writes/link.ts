@@ -129,7 +129,7 @@ export async function move(operation: Operation, shape: Shape, input: MoveInput)
 }
 
 /** The visible parents, the primary one first. */
-async function parentsOf(operation: Operation, shape: Shape, record: string): Promise<string[]> {
+export async function parentsOf(operation: Operation, shape: Shape, record: string): Promise<string[]> {
   const links = visibleLinks(shape, await operation.view());
   const rows = await execute(
     operation,
