@@ -11,7 +11,7 @@ export function addDumpCommand(program: Command): void {
         throw new Error('A dump is not text. Name a file, or redirect the output.');
       const { dumpDatabase } = await import('../transfer/dump/dump-database.js');
       const { describeCounts } = await import('../transfer/dump/dump-format.js');
-      const { writeOutput } = await import('../transfer/output.js');
+      const { writeOutput } = await import('../transfer/write-output.js');
       // Only its owner may read the file, as it holds everything.
       const counts = await withDatabase(options, ({ url }) =>
         dumpDatabase(url, (chunks) => writeOutput(file, chunks, 0o600)),

@@ -18,7 +18,7 @@ export function addExportCommand(program: Command): void {
       const options = { ...flags, format: flags.format ?? formatOfFile(output ?? '') };
       checkExportOptions(kind, options);
       const { exportData } = await import('../transfer/export-data.js');
-      const { writeOutput } = await import('../transfer/output.js');
+      const { writeOutput } = await import('../transfer/write-output.js');
 
       async function* adapted(text: AsyncIterable<string>): AsyncGenerator<string> {
         const toFile = output !== undefined && output !== '-';

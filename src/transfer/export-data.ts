@@ -1,17 +1,17 @@
 import type { Client } from 'pg';
 import { checkExportOptions, type ExportOptions } from './export-options';
 import type { ImportKind } from './import-options';
-import { READ_SNAPSHOT, withTransaction } from './transaction';
-import { categorySheet, categoryPicture, loadCategoryTree } from './write/categories';
-import { connectionPicture, connectionSheet } from './write/connections';
-import { writeCsv } from './write/csv';
-import { writeGedcom } from './write/gedcom';
-import { itemPicture, itemSheet, loadItems } from './write/items';
-import { writeJson } from './write/json';
-import { writePathList } from './write/path-list';
-import { loadPeople, peoplePicture, peopleSheet } from './write/people';
-import { writeDot, writeMermaid, type Picture } from './write/picture';
-import type { Sheet } from './write/sheet';
+import { READ_SNAPSHOT, withTransaction } from './with-transaction';
+import { categoryTable, categoryPicture, fetchCategoryTree } from './write/exported-categories';
+import { connectionPicture, connectionTable } from './write/exported-connections';
+import { writeCsv } from './write/write-csv';
+import { writeGedcom } from './write/write-gedcom';
+import { itemPicture, itemTable, fetchItems } from './write/exported-items';
+import { writeJson } from './write/write-json';
+import { writePathList } from './write/write-path-list';
+import { fetchPeople, peoplePicture, peopleTable } from './write/exported-people';
+import { writeDot, writeMermaid, type Picture } from './write/write-picture';
+import type { ExportTable } from './write/export-table';
 
 type Text = AsyncIterable<string> | Iterable<string>;
 
@@ -27,37 +27,40 @@ export async function exportData(
 }
 
 async function textOf(client: Client, kind: ImportKind, { format, root, type }: ExportOptions): Promise<Text> {
-  async function either(sheet: () => Sheet | Promise<Sheet>, picture: () => Picture | Promise<Picture>): Promise<Text> {
+  async function either(
+    table: () => ExportTable | Promise<ExportTable>,
+    picture: () => Picture | Promise<Picture>,
+  ): Promise<Text> {
     if (format === 'dot') return writeDot(await picture());
     if (format === 'mermaid') return writeMermaid(await picture());
-    return format === 'json' ? writeJson(await sheet()) : writeCsv(await sheet(), kind);
+    return format === 'json' ? writeJson(await table()) : writeCsv(await table(), kind);
   }
   if (kind === 'connections')
     return either(
-      () => connectionSheet(client, type),
+      () => connectionTable(client, type),
       () => connectionPicture(client, type),
     );
   if (kind === 'people') {
-    const people = await loadPeople(client, root, format === 'gedcom');
+    const people = await fetchPeople(client, root, format === 'gedcom');
     return format === 'gedcom'
       ? writeGedcom(client, people)
       : either(
-          () => peopleSheet(client, people),
+          () => peopleTable(client, people),
           () => peoplePicture(people),
         );
   }
-  const tree = await loadCategoryTree(client, root);
+  const tree = await fetchCategoryTree(client, root);
   if (kind === 'categories') {
     return format === 'paths'
       ? writePathList(client, tree)
       : either(
-          () => categorySheet(client, tree),
+          () => categoryTable(client, tree),
           () => categoryPicture(tree),
         );
   }
-  const items = await loadItems(client, tree);
+  const items = await fetchItems(client, tree);
   return either(
-    () => itemSheet(client, items),
+    () => itemTable(client, items),
     () => itemPicture(items),
   );
 }

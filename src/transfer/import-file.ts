@@ -7,8 +7,8 @@ import { loadItems } from './load/load-items';
 import { loadPeople } from './load/load-people';
 import { readConnections, readRecords } from './read/read-file';
 import { Report } from './report';
-import type { ReadContext } from './source';
-import { tidyTables, withTransaction } from './transaction';
+import type { ReadContext } from './record-source';
+import { tidyTables, withTransaction } from './with-transaction';
 
 const loaders = { categories: loadCategories, people: loadPeople, items: loadItems };
 

@@ -2,8 +2,8 @@ import { pipeline, Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import { escapeIdentifier, type Client } from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
-import type { Chunks } from '../output';
-import { READ_SNAPSHOT, withTransaction } from '../transaction';
+import type { Chunks } from '../write-output';
+import { READ_SNAPSHOT, withTransaction } from '../with-transaction';
 import {
   appliedMigrations,
   columnsOf,

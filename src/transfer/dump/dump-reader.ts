@@ -1,7 +1,7 @@
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { parseJson } from '../read/extras';
-import { isObject } from '../read/table';
+import { parseJson } from '../read/parse-extras';
+import { isObject } from '../read/table/file-table';
 import { END_OF_ROWS } from './dump-format';
 
 export const NOT_A_DUMP = 'This is not a file that stemma dump wrote. For other files, use stemma import.';

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { DatabaseError, escapeIdentifier, type Client } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { quote } from '../report';
-import { tidyTables, withTransaction } from '../transaction';
+import { tidyTables, withTransaction } from '../with-transaction';
 import {
   appliedMigrations,
   columnsOf,

@@ -2,7 +2,7 @@ import { mkdtemp, open, rm, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { limits, refuseLargeFile } from '../limits';
+import { importLimits, refuseLargeFile } from '../import-limits';
 import { quote } from '../report';
 
 const CHUNK_BYTES = 256 * 1024;
@@ -63,7 +63,7 @@ async function spool(stream: Readable): Promise<FileHandle> {
   try {
     let size = 0;
     for await (const chunk of stream as AsyncIterable<Buffer>) {
-      refuseLargeFile((size += chunk.length), limits.textBytes, 'a file');
+      refuseLargeFile((size += chunk.length), importLimits.textBytes, 'a file');
       await handle.writeFile(chunk);
     }
     return handle;

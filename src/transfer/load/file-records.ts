@@ -1,6 +1,6 @@
-import { refuseManyRecords } from '../limits';
+import { refuseManyRecords } from '../import-limits';
 import { quote, type Report } from '../report';
-import { UNNAMED_ID, type SourceRecord } from '../source';
+import { UNNAMED_ID, type SourceRecord } from '../record-source';
 import { checkKey, checkText } from './storable';
 
 /** A record's number where there is no record: the parent of a root. */

@@ -1,8 +1,8 @@
-import { splitPath } from '../read/path-separator';
-import { splitList } from '../read/references';
-import { meansNone } from '../read/table';
+import { splitPath } from '../read/categories/path-separator';
+import { splitList } from '../read/table/reference-cells';
+import { meansNone } from '../read/table/file-table';
 import { quote } from '../report';
-import { readBatches } from '../transaction';
+import { readBatches } from '../with-transaction';
 import type { LoadContext } from './load-context';
 import type { Mention } from './read-source';
 
@@ -25,8 +25,10 @@ export async function categoryFinder({
   const addTo = (map: Map<string, number[]>, key: string, id: number): unknown =>
     map.get(key)?.push(id) ?? map.set(key, [id]);
   const sql = `
-    select category.id, key, name, array_agg(coalesce(parent_id, 0)) as parents
-    from stemma_category category join stemma_category_link on child_id = category.id group by category.id`;
+    select category.id, category.key, category.name, array_agg(coalesce(link.parent_id, 0)) as parents
+    from stemma_category category
+    join stemma_category_link link on link.child_id = category.id
+    group by category.id`;
   for await (const rows of readBatches<{ id: string; key: string | null; name: string; parents: string[] }>(
     client,
     sql,
@@ -73,7 +75,8 @@ export async function categoryFinder({
       joined.push(parts.slice(start, end).join(',').trim());
       if ((start = end) === parts.length) return joined;
     }
-    // Half of a path that is wrong further down must not pass for a category.
+    // In "Food, Drink > Gone", the part before the comma may be half of a name. Keep the text whole unless every
+    // part is a path or a known category.
     if (options.listSeparator === undefined && text.includes('>') && !/^\[|[|;\n]/.test(text)) {
       const pieces = parts.map((part) => part.trim());
       return pieces.every((piece) => piece.includes('>') || isKnown(piece)) ? pieces : [text];

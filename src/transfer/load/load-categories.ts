@@ -1,5 +1,5 @@
-import type { Source } from '../source';
-import { CategoryLink } from './category-link';
+import type { RecordSource } from '../record-source';
+import { PlannedLink } from './planned-link';
 import { FileRecords, NONE } from './file-records';
 import { lock, type LoadContext } from './load-context';
 import { matchByPath } from './match-by-path';
@@ -10,19 +10,19 @@ import { readSource, type Mention } from './read-source';
 import { referenceResolver } from './resolve-references';
 import { spellLoop } from './spell-loop';
 import { stageCategoryLinks, WRITE_LINKS_SQL } from './stage-category-links';
-import { countSql, reserveIds, stageRecords, writeRecordsSql, type Changes } from './write-records';
+import { countSql, reserveIds, stageRecords, writeRecordsSql, type ChangeCounts } from './write-records';
 
 interface FileLinks {
-  links: CategoryLink[];
-  /** Records whose parents the file does not state, though it may give them a place. */
+  links: PlannedLink[];
+  /** The tops of an exported subtree. The file lists them as roots, but they keep the parents that they have. */
   unstated: Set<number>;
   /** Records that only occur inside other records' paths, or in a table without parents. */
   unplaced: Set<number>;
-  /** A list of paths with one path for each record, which can only speak of primary parents. */
+  /** The file is a list with one path for each record. It cannot list a second parent, so it removes none. */
   isTree: boolean;
 }
 
-export async function loadCategories(source: Source, context: LoadContext): Promise<void> {
+export async function loadCategories(source: RecordSource, context: LoadContext): Promise<void> {
   const { client, options, report } = context;
   const records = new FileRecords(options.keyPrefix ?? '', report);
   const file = await readLinks(source, records, context);
@@ -49,7 +49,7 @@ export async function loadCategories(source: Source, context: LoadContext): Prom
   // One statement, so that the triggers see only the finished hierarchy and check it for loops once.
   report.progress('Writing and checking', records.count);
   const { rows } = await client
-    .query<Changes>(
+    .query<ChangeCounts>(
       `with ${writeRecordsSql('stemma_category')}, ${WRITE_LINKS_SQL} ${countSql('created', 'updated')}`,
       [source.attributeNames],
     )
@@ -58,7 +58,7 @@ export async function loadCategories(source: Source, context: LoadContext): Prom
   for (const [what, { inFile, ...changes }] of Object.entries(counts)) report.tally(what, inFile, changes);
 }
 
-async function readLinks(source: Source, records: FileRecords, context: LoadContext): Promise<FileLinks> {
+async function readLinks(source: RecordSource, records: FileRecords, context: LoadContext): Promise<FileLinks> {
   const paths = new PathTree(records);
   const mentions: (Mention & { rank?: number })[] = [];
   const unstated = new Set<number>();
@@ -83,12 +83,12 @@ async function readLinks(source: Source, records: FileRecords, context: LoadCont
     placeless.delete(mention.record);
     const parents = resolve(mention, 'parent');
     for (const parent of parents.length > 0 ? parents : [NONE]) {
-      const link = new CategoryLink(parent, mention.record, links.length);
+      const link = new PlannedLink(parent, mention.record, links.length);
       link.rank = mention.rank ?? 0;
       links.push(link);
     }
   }
-  for (const record of placeless) links.push(new CategoryLink(NONE, record, links.length));
+  for (const record of placeless) links.push(new PlannedLink(NONE, record, links.length));
   return { links, unstated, unplaced: new Set([...placeless, ...paths.implied]), isTree };
 }
 

@@ -1,10 +1,10 @@
 import { quote } from '../report';
-import { UNNAMED_ID, type ConnectionSource, type PersonReference } from '../source';
+import { UNNAMED_ID, type ConnectionSource, type PersonReference } from '../record-source';
 import { FileRecords } from './file-records';
 import { lock, type LoadContext } from './load-context';
 import { matchByKeyOrName } from './match-records';
 import { fitToSchema, RelationshipTypes } from './relationship-types';
-import type { StagedRow } from './staging';
+import type { StagedRow } from './stage';
 import { attributesToJson } from './storable';
 import { reserveIds, stageRecords } from './write-records';
 import { stageRelationships, writeRelationships } from './write-relationships';

@@ -1,28 +1,28 @@
 import { coupleEvents, eventAttributes } from '../gedcom-tags';
 import { quote } from '../report';
-import type { Attributes, ParentKind, Source } from '../source';
+import type { Attributes, ParentKind, RecordSource } from '../record-source';
 import type { FileRecords } from './file-records';
 import type { LoadContext } from './load-context';
 import type { Mention } from './read-source';
 import { RelationshipTypes } from './relationship-types';
 import { referenceResolver } from './resolve-references';
 import { spellLoop } from './spell-loop';
-import { stage } from './staging';
+import { stage } from './stage';
 import { attributesToJson } from './storable';
-import { countSql, type Changes } from './write-records';
+import { countSql, type ChangeCounts } from './write-records';
 import { stageRelationships, writeRelationships } from './write-relationships';
 
-interface Family {
+interface ResolvedFamily {
   links: { parent: number; child: number; kind: ParentKind }[];
   couples: { line: number; partners: [number, number]; attributes: Attributes }[];
 }
 
 /** Finds the people of a file's parent links and couples, and keeps each pair once. */
 export async function resolveFamily(
-  { family = [], couples = [] }: Source,
+  { family = [], couples = [] }: RecordSource,
   records: FileRecords,
   context: LoadContext,
-): Promise<Family> {
+): Promise<ResolvedFamily> {
   const mention = (line: number, id: string, record = Number.NaN): Mention => ({ record, line, references: id });
   function* mentions(): Generator<Mention> {
     for (const { line, parent, child } of family) yield* [mention(line, parent), mention(line, child)];
@@ -30,7 +30,7 @@ export async function resolveFamily(
   }
   const resolve = await referenceResolver(mentions(), records, 'stemma_person', false, context);
 
-  const links = new Map<string, Family['links'][number]>();
+  const links = new Map<string, ResolvedFamily['links'][number]>();
   const birthParents = new Map<number, number>();
   for (const link of family) {
     const [child] = resolve(mention(link.line, link.child), 'child');
@@ -48,7 +48,7 @@ export async function resolveFamily(
     links.set(`${parent} ${child}`, { parent, child, kind });
   }
 
-  const pairs = new Map<string, Family['couples'][number]>();
+  const pairs = new Map<string, ResolvedFamily['couples'][number]>();
   for (const { line, partners, attributes } of couples) {
     const [one] = resolve(mention(line, partners[0]), 'spouse');
     const [other] = resolve(mention(line, partners[1], one), 'spouse');
@@ -59,9 +59,12 @@ export async function resolveFamily(
   return { links: [...links.values()], couples: [...pairs.values()] };
 }
 
-/** A stored link goes when the file holds both people and does not list it, or needs its place as a birth parent. */
+/**
+ * Writes the file's parent links. A stored link that the file does not list is removed in two cases: both people are
+ * in the file, or it is a birth link and the child would otherwise have more than two.
+ */
 export async function writeParentLinks(
-  links: Family['links'],
+  links: ResolvedFamily['links'],
   records: FileRecords,
   { client, report }: LoadContext,
 ): Promise<void> {
@@ -95,12 +98,12 @@ export async function writeParentLinks(
       order by number
       returning 1
     ) ${countSql('created', 'updated', 'removed')}`;
-  const result = await client.query<Changes>(sql).catch(spellLoop(records));
+  const result = await client.query<ChangeCounts>(sql).catch(spellLoop(records));
   report.tally('parent links', links.length, result.rows[0]);
 }
 
 export async function writeCouples(
-  couples: Family['couples'],
+  couples: ResolvedFamily['couples'],
   records: FileRecords,
   context: LoadContext,
 ): Promise<void> {

@@ -1,5 +1,5 @@
-import type { Source } from '../source';
-import { readBatches } from '../transaction';
+import type { RecordSource } from '../record-source';
+import { readBatches } from '../with-transaction';
 import { FileRecords } from './file-records';
 import { categoryFinder } from './find-categories';
 import { lock, type LoadContext } from './load-context';
@@ -7,10 +7,10 @@ import { matchByKeyOrName } from './match-records';
 import { readSource, type Mention } from './read-source';
 import { countSingleLinks, resolveSingleLinks, toIds } from './single-links';
 import { spellLoop } from './spell-loop';
-import { stage, type StagedRow } from './staging';
-import { countSql, reserveIds, stageRecords, writeRecordsSql, type Changes } from './write-records';
+import { stage, type StagedRow } from './stage';
+import { countSql, reserveIds, stageRecords, writeRecordsSql, type ChangeCounts } from './write-records';
 
-export async function loadItems(source: Source, context: LoadContext): Promise<void> {
+export async function loadItems(source: RecordSource, context: LoadContext): Promise<void> {
   const { client, options, report } = context;
   const records = new FileRecords(options.keyPrefix ?? '', report);
   const previous: Mention[] = [];
@@ -35,20 +35,27 @@ export async function loadItems(source: Source, context: LoadContext): Promise<v
 
   report.progress('Writing and checking', records.count);
   const links = await countSingleLinks(context, 'stemma_item', 'previous_id');
-  // A place in a series is unique at every moment, so an item leaves its place before another takes it.
+  // The unique index on previous_id is checked row by row, so an item must let go of the one before it first.
   await client.query(`
-    update stemma_item stored set previous_id = null from import_record staged
-    where stored.id = staged.id and staged.above <> stored.previous_id and stored.previous_id in (select above from import_record)`);
+    update stemma_item stored
+    set previous_id = null
+    from import_record staged
+    where stored.id = staged.id
+      and staged.above <> stored.previous_id
+      and stored.previous_id in (select above from import_record)`);
   const write = writeRecordsSql('stemma_item', [{ column: 'previous_id', staged: 'above', none: '0' }]);
   const { rows } = await client
-    .query<Changes>(`with ${write} ${countSql('created', 'updated')}`, [source.attributeNames])
+    .query<ChangeCounts>(`with ${write} ${countSql('created', 'updated')}`, [source.attributeNames])
     .catch(spellLoop(records));
   report.tally('items', records.count, rows[0]);
   if (categories.length > 0) await writeCategories(categories, cut, records, context);
   if (links) report.tally('series links', links.inFile, links.changes);
 }
 
-/** An item has at most one after it. One that the file leaves where it is comes first, then file order. */
+/**
+ * Only one item can follow another. Where several claim the same one, a stored item that the file does not move wins,
+ * and otherwise the first in the file. The others lose their link, with a warning.
+ */
 async function dropForks(records: FileRecords, { client, report }: LoadContext): Promise<void> {
   const sql = `
     select number from (
@@ -86,7 +93,7 @@ async function writeCategories(
     for (const mention of mentions) for (const id of find(mention)) yield [number++, records.ids[mention.record], id];
   }
   await stage(context.client, 'import_filing', 'number int, item_id bigint, category_id bigint', rows());
-  const result = await context.client.query<Changes & { listed: number }>(
+  const result = await context.client.query<ChangeCounts & { listed: number }>(
     `with listed as (
        select item_id, category_id, min(number) as number from import_filing group by item_id, category_id
      ), removed as (

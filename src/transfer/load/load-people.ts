@@ -1,4 +1,4 @@
-import type { Source } from '../source';
+import type { RecordSource } from '../record-source';
 import { FileRecords } from './file-records';
 import { lock, type LoadContext } from './load-context';
 import { resolveFamily, writeCouples, writeParentLinks } from './load-family';
@@ -6,9 +6,9 @@ import { matchByKeyOrName } from './match-records';
 import { readSource, type Mention } from './read-source';
 import { resolveSingleLinks, countSingleLinks, toIds } from './single-links';
 import { spellLoop } from './spell-loop';
-import { countSql, reserveIds, stageRecords, writeRecordsSql, type Changes } from './write-records';
+import { countSql, reserveIds, stageRecords, writeRecordsSql, type ChangeCounts } from './write-records';
 
-export async function loadPeople(source: Source, context: LoadContext): Promise<void> {
+export async function loadPeople(source: RecordSource, context: LoadContext): Promise<void> {
   const { client, options, report } = context;
   const records = new FileRecords(options.keyPrefix ?? '', report);
   const mentions: Mention[] = [];
@@ -35,7 +35,7 @@ export async function loadPeople(source: Source, context: LoadContext): Promise<
     { column: 'manager_id', staged: 'above', none: '0' },
   ]);
   const { rows } = await client
-    .query<Changes>(`with ${write} ${countSql('created', 'updated')}`, [source.attributeNames])
+    .query<ChangeCounts>(`with ${write} ${countSql('created', 'updated')}`, [source.attributeNames])
     .catch(spellLoop(records));
   report.tally('people', records.count, rows[0]);
   if (links) report.tally('manager links', links.inFile, links.changes);

@@ -1,6 +1,6 @@
 import type { Client } from 'pg';
-import { readBatches } from '../transaction';
-import type { CategoryLink } from './category-link';
+import { readBatches } from '../with-transaction';
+import type { PlannedLink } from './planned-link';
 import { NONE, type FileRecords } from './file-records';
 
 interface Candidate {
@@ -12,10 +12,10 @@ interface Candidate {
 }
 
 /** Matches categories without a key by their parent and name. Equal siblings are matched in their order. */
-export async function matchByPath(client: Client, records: FileRecords, links: CategoryLink[]): Promise<void> {
+export async function matchByPath(client: Client, records: FileRecords, links: PlannedLink[]): Promise<void> {
   const keyless = new Set(records.keyless());
   if (keyless.size === 0) return;
-  const primary = new Map<number, CategoryLink>();
+  const primary = new Map<number, PlannedLink>();
   for (const link of links) {
     if (keyless.has(link.child) && link.rank < (primary.get(link.child)?.rank ?? Infinity))
       primary.set(link.child, link);
@@ -30,7 +30,8 @@ export async function matchByPath(client: Client, records: FileRecords, links: C
   for (const parent of parents) {
     for (const child of childrenOf.get(parent) ?? []) {
       const namesakes = candidates.get(`${parent === NONE ? 0 : records.ids[parent]} ${records.names[child]}`) ?? [];
-      // An export's record stands for one that has no key; a mere path stands for whatever is there.
+      // A record that an export marked as having no key matches only a stored one without a key. A plain path
+      // matches any category of that name under that parent.
       const at = namesakes.findLastIndex((id) => id > 0 || !records.isIdentified(child));
       if (at < 0) continue;
       records.ids[child] = Math.abs(namesakes.splice(at, 1)[0]);
@@ -39,7 +40,7 @@ export async function matchByPath(client: Client, records: FileRecords, links: C
   }
 }
 
-/** Ids by parent and name, the last sibling first, and negative unless exact. */
+/** Stored ids by parent and name, the last sibling first. An id is negated where its candidate is not `exact`. */
 async function loadCandidates(
   client: Client,
   records: FileRecords,
@@ -50,7 +51,8 @@ async function loadCandidates(
   const sql = `
     select coalesce(link.parent_id, 0) as parent, link.child_id as child, category.name,
       category.key is null and link.rank = min(link.rank) over (partition by link.child_id) as exact
-    from stemma_category category join stemma_category_link link on link.child_id = category.id
+    from stemma_category category
+    join stemma_category_link link on link.child_id = category.id
     where category.name in (select unnest($1::text[]))
     order by link.position desc`;
   const names = [...new Set([...keyless].map((number) => records.names[number]))];

@@ -1,5 +1,5 @@
 import type { Client } from 'pg';
-import { inBatches } from '../transaction';
+import { inBatches } from '../with-transaction';
 import type { FileRecords } from './file-records';
 import { isStorable } from './storable';
 
@@ -42,8 +42,10 @@ export async function matchByKeyOrName(client: Client, table: RecordTable, recor
   if (keyless.length === 0) return;
 
   const { rows } = await client.query<{ name: string; ids: string[] }>(
-    `select name, array_agg(id order by id) as ids from ${table}
-     where key is null and name in (select unnest($1::text[])) group by name`,
+    `select name, array_agg(id order by id) as ids
+     from ${table}
+     where key is null and name in (select unnest($1::text[]))
+     group by name`,
     [[...new Set(keyless.map((number) => records.names[number]))]],
   );
   const namesakes = new Map(rows.map(({ name, ids }) => [name, { ids, next: 0 }]));

@@ -1,5 +1,5 @@
-import type { SourceRecord } from '../source';
-import { CategoryLink } from './category-link';
+import type { SourceRecord } from '../record-source';
+import { PlannedLink } from './planned-link';
 import { NONE, type FileRecords } from './file-records';
 
 /**
@@ -10,8 +10,8 @@ export class PathTree {
   /** Records that only occur inside other records' paths. */
   readonly implied = new Set<number>();
   private readonly steps = new Map<string, number>();
-  /** For each step. `parent` is a step until `links` is called. */
-  private readonly stepLinks: CategoryLink[] = [];
+  /** One link for each step. Its `parent` is a step's number until `links` turns that into a record's number. */
+  private readonly stepLinks: PlannedLink[] = [];
   private readonly unclaimed = new Map<number, { name: string; line: number }>();
   private clock = 0;
   private last: { names: string[]; steps: number[] } = { names: [], steps: [] };
@@ -45,7 +45,7 @@ export class PathTree {
     return link.child;
   }
 
-  links(): CategoryLink[] {
+  links(): PlannedLink[] {
     for (const [step, record] of this.unclaimed)
       this.implied.add((this.stepLinks[step].child = this.records.add(record)));
     for (const link of this.stepLinks) link.parent = link.parent === NONE ? NONE : this.stepLinks[link.parent].child;
@@ -54,7 +54,7 @@ export class PathTree {
   }
 
   private addStep(parent: number, name: string, line: number): number {
-    const step = this.stepLinks.push(new CategoryLink(parent, NONE, this.clock++)) - 1;
+    const step = this.stepLinks.push(new PlannedLink(parent, NONE, this.clock++)) - 1;
     this.steps.set(`${parent} ${name}`, step);
     this.unclaimed.set(step, { name, line });
     return step;

@@ -1,4 +1,4 @@
-import type { CategoryLink } from './category-link';
+import type { PlannedLink } from './planned-link';
 
 export interface ParentRules {
   /** Whether the file says what this category's parents are, rather than only naming a place for it. */
@@ -14,11 +14,11 @@ export interface ParentRules {
  * moves lends its row to the new one, so that history shows a move. Returns the new links, and the rows to delete.
  */
 export function planParents(
-  group: CategoryLink[],
+  group: PlannedLink[],
   rules: ParentRules,
-): { added: CategoryLink[]; removed: CategoryLink[] } {
+): { added: PlannedLink[]; removed: PlannedLink[] } {
   const stored = group.filter((link) => link.id !== 0).sort((a, b) => a.rank - b.rank);
-  const listed = new Map<number, CategoryLink>();
+  const listed = new Map<number, PlannedLink>();
   for (const link of group.filter(({ id }) => id === 0).sort((a, b) => a.rank - b.rank || a.order - b.order)) {
     if (!listed.has(link.parent)) listed.set(link.parent, link);
   }

@@ -1,8 +1,8 @@
-import type { CategoryLink } from './category-link';
+import type { PlannedLink } from './planned-link';
 
-/** Step `step` of `steps` between two positions. Either may be missing, at an end of the list. */
-export interface Place {
-  link: CategoryLink;
+/** A new position, `step / steps` of the way from `low` to `high`. At an end of the list, one of those is missing. */
+export interface PlannedPosition {
+  link: PlannedLink;
   low?: string;
   high?: string;
   step: number;
@@ -13,13 +13,13 @@ export interface Place {
  * Puts one parent's listed children into file order by moving as few as possible: the longest run that is
  * in order already stays, and the others go into the gaps. `group` has its stored links in position order.
  */
-export function planPositions(group: CategoryLink[]): Place[] {
+export function planPositions(group: PlannedLink[]): PlannedPosition[] {
   const stored = group.filter(({ position }) => position !== undefined);
   const staying = new Set(longestRisingRun(stored.filter(({ order }) => order >= 0)));
   const before = new Map(stored.map((link, at) => [link, stored[at - 1]?.position]));
 
-  const places: Place[] = [];
-  let waiting: CategoryLink[] = [];
+  const places: PlannedPosition[] = [];
+  let waiting: PlannedLink[] = [];
   function place(low: string | undefined, high: string | undefined): void {
     waiting.forEach((link, at) => places.push({ link, low, high, step: at + 1, steps: waiting.length + 1 }));
     waiting = [];
@@ -33,7 +33,7 @@ export function planPositions(group: CategoryLink[]): Place[] {
 }
 
 /** The longest subsequence whose `order` rises, by patience sorting. */
-function longestRisingRun(links: CategoryLink[]): CategoryLink[] {
+function longestRisingRun(links: PlannedLink[]): PlannedLink[] {
   const ends: number[] = [];
   const previous: number[] = [];
   links.forEach(({ order }, at) => {
@@ -46,7 +46,7 @@ function longestRisingRun(links: CategoryLink[]): CategoryLink[] {
     previous[at] = low > 0 ? ends[low - 1] : -1;
     ends[low] = at;
   });
-  const run: CategoryLink[] = [];
+  const run: PlannedLink[] = [];
   for (let at = ends.at(-1) ?? -1; at >= 0; at = previous[at]) run.push(links[at]);
   return run;
 }

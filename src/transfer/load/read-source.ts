@@ -1,6 +1,6 @@
-import type { References, Source, SourceRecord } from '../source';
+import type { References, RecordSource, SourceRecord } from '../record-source';
 import type { LoadContext } from './load-context';
-import { stage, type StagedRow } from './staging';
+import { stage, type StagedRow } from './stage';
 import { attributesToJson } from './storable';
 
 /** A cell that names other records, kept until the whole file is read: rows may come in any order. */
@@ -12,7 +12,7 @@ export interface Mention {
 
 /** Reads the whole file, streaming attributes to the table import_attributes. `add` numbers each row's record. */
 export async function readSource(
-  source: Source,
+  source: RecordSource,
   { client, report }: LoadContext,
   add: (row: SourceRecord) => number,
 ): Promise<void> {

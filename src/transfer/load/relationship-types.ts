@@ -1,9 +1,9 @@
 import { quote } from '../report';
-import type { Attributes, TypeDefinition } from '../source';
+import type { Attributes, TypeDefinition } from '../record-source';
 import type { LoadContext } from './load-context';
 import { checkText } from './storable';
 
-export interface RelationshipType extends TypeDefinition {
+export interface NamedTypeDefinition extends TypeDefinition {
   /** Undefined until a new type is saved. */
   id?: string;
   name: string;
@@ -14,14 +14,14 @@ export const TYPE_COLUMNS = `id, name, inverse_name as "inverseName", descriptio
 
 /** The types that a file uses, numbered from 0. Names match whatever their case, and so do inverse names. */
 export class RelationshipTypes {
-  readonly used: RelationshipType[] = [];
-  private readonly byName = new Map<string, { type: RelationshipType; swapped: boolean; number?: number }>();
+  readonly used: NamedTypeDefinition[] = [];
+  private readonly byName = new Map<string, { type: NamedTypeDefinition; swapped: boolean; number?: number }>();
 
   private constructor(private readonly context: LoadContext) {}
 
   static async load(context: LoadContext): Promise<RelationshipTypes> {
     const types = new RelationshipTypes(context);
-    const { rows } = await context.client.query<RelationshipType>(
+    const { rows } = await context.client.query<NamedTypeDefinition>(
       `select ${TYPE_COLUMNS} from stemma_relationship_type`,
     );
     for (const type of rows) types.register(type);
@@ -37,7 +37,7 @@ export class RelationshipTypes {
     name: string,
     line: number,
     definition: TypeDefinition,
-  ): { type: RelationshipType; number: number; swapped: boolean } {
+  ): { type: NamedTypeDefinition; number: number; swapped: boolean } {
     if (!this.has(name)) {
       checkText(name, line);
       this.register({ ...definition, id: undefined, name });
@@ -69,7 +69,7 @@ export class RelationshipTypes {
     if (unsaved.length > 0) report.tally('relationship types', this.used.length, { created: unsaved.length });
   }
 
-  private register(type: RelationshipType): void {
+  private register(type: NamedTypeDefinition): void {
     if (type.inverseName && !this.has(type.inverseName))
       this.byName.set(type.inverseName.toLowerCase(), { type, swapped: true });
     this.byName.set(type.name.toLowerCase(), { type, swapped: false });
@@ -77,7 +77,7 @@ export class RelationshipTypes {
 }
 
 /** A cell has no type of its own, so where the schema names one for it, that overrules the guess. */
-export function fitToSchema(attributes: Attributes, { attributesSchema }: RelationshipType): Attributes {
+export function fitToSchema(attributes: Attributes, { attributesSchema }: NamedTypeDefinition): Attributes {
   const properties = attributesSchema?.properties as Record<string, { type?: unknown } | undefined> | undefined;
   if (!properties) return attributes;
   function fit(value: unknown, type: unknown): unknown {

@@ -1,5 +1,5 @@
-import { splitList } from '../read/references';
-import { meansNone } from '../read/table';
+import { splitList } from '../read/table/reference-cells';
+import { meansNone } from '../read/table/file-table';
 import { quote } from '../report';
 import { AMBIGUOUS, type FileRecords } from './file-records';
 import type { LoadContext } from './load-context';
@@ -7,7 +7,7 @@ import { findByKeys, type RecordTable } from './match-records';
 import type { Mention } from './read-source';
 
 /** Gives the records that a mention names, and warns of what names none. `role` is what they are to it: "parent". */
-export type Resolver = (mention: Mention, role: string) => number[];
+export type ReferenceResolver = (mention: Mention, role: string) => number[];
 
 /** References name a record of the file, or else a key in the database. `lists` lets a cell hold several. */
 export async function referenceResolver(
@@ -16,7 +16,7 @@ export async function referenceResolver(
   table: RecordTable,
   lists: boolean,
   { client, options, report }: LoadContext,
-): Promise<Resolver> {
+): Promise<ReferenceResolver> {
   const unknown = new Set<string>();
   function note(text: string): boolean {
     if (text !== '' && records.find(text) === undefined)
@@ -27,7 +27,7 @@ export async function referenceResolver(
     if (typeof references !== 'string') references.flat().forEach(note);
     else if (references !== '' && records.find(references) === undefined) {
       note(references);
-      // With nothing known, every way of splitting is tried, and so every possible part is noted.
+      // `note` calls every part unknown, so splitList tries each separator, and all possible parts get looked up.
       if (lists) [...splitList(references, note, options.listSeparator).flat(), ...references.split(' ')].forEach(note);
     }
   }

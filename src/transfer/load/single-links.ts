@@ -3,7 +3,7 @@ import type { LoadContext } from './load-context';
 import type { RecordTable } from './match-records';
 import type { Mention } from './read-source';
 import { referenceResolver } from './resolve-references';
-import type { Changes } from './write-records';
+import type { ChangeCounts } from './write-records';
 
 /** For each record, the one record above it: NONE for none, and undefined where the file is silent. */
 export async function resolveSingleLinks(
@@ -27,7 +27,7 @@ export async function resolveSingleLinks(
   return above;
 }
 
-/** The same as ids, as stageRecords takes them. */
+/** Turns records' numbers into the database's ids, with 0 for NONE, which is what stageRecords takes. */
 export function toIds(above: (number | undefined)[], records: FileRecords): (number | undefined)[] {
   return above.map((number) => (number === undefined ? undefined : number === NONE ? 0 : records.ids[number]));
 }
@@ -37,7 +37,7 @@ export async function countSingleLinks(
   { client }: LoadContext,
   table: RecordTable,
   column: string,
-): Promise<{ inFile: number; changes: Partial<Changes> } | undefined> {
+): Promise<{ inFile: number; changes: Partial<ChangeCounts> } | undefined> {
   const { rows } = await client.query<Record<string, number>>(`
     select count(*) filter (where above <> 0)::int as listed,
       count(*) filter (where above <> 0 and ${column} is null)::int as created,

@@ -1,11 +1,11 @@
 import type { Client } from 'pg';
-import { readBatches } from '../transaction';
-import { CategoryLink } from './category-link';
+import { readBatches } from '../with-transaction';
+import { PlannedLink } from './planned-link';
 import type { LoadContext } from './load-context';
 import { planParents, type ParentRules } from './plan-parents';
 import { planPositions } from './plan-positions';
-import { reserveValues, stage, type StagedRow } from './staging';
-import type { Changes } from './write-records';
+import { reserveValues, stage, type StagedRow } from './stage';
+import type { ChangeCounts } from './write-records';
 
 /** Parts of a WITH clause that apply import_link. */
 export const WRITE_LINKS_SQL = `
@@ -28,7 +28,7 @@ export const WRITE_LINKS_SQL = `
     select parent_id, child_id, position, rank from placed where id is null
   )`;
 
-export type LinkCounts = Record<'parent links' | 'roots', Changes & { inFile: number }>;
+export type LinkCounts = Record<'parent links' | 'roots', ChangeCounts & { inFile: number }>;
 
 /**
  * Compares the file's links with the stored ones and fills import_link with the difference.
@@ -36,22 +36,23 @@ export type LinkCounts = Record<'parent links' | 'roots', Changes & { inFile: nu
  */
 export async function stageCategoryLinks(
   { client }: LoadContext,
-  listed: CategoryLink[],
+  listed: PlannedLink[],
   oldParents: Set<number>,
   rules: Omit<ParentRules, 'nextRank'>,
 ): Promise<LinkCounts> {
   const blank = { inFile: 0, created: 0, updated: 0, removed: 0 };
   const counts: LinkCounts = { 'parent links': { ...blank }, roots: { ...blank } };
-  const countsOf = ({ parent }: CategoryLink): Changes & { inFile: number } =>
+  const countsOf = ({ parent }: PlannedLink): ChangeCounts & { inFile: number } =>
     counts[parent === 0 ? 'roots' : 'parent links'];
 
   // Sorting is stable, so this list keeps stored siblings in position order.
   const links = await loadStoredLinks(client, oldParents);
-  // Ranks are planned above any real one, and exchanged for values of the sequence once it is known how many.
+  // New ranks come from a sequence, but how many are needed is known only after planning. So planning uses
+  // stand-ins above every stored rank, and `row` swaps them for the reserved values.
   const firstNewRank = links.reduce((highest, { rank }) => Math.max(highest, rank), 0) + 1;
   let newRanks = 0;
   const allRules = { ...rules, nextRank: () => firstNewRank + newRanks++ };
-  const deleted: CategoryLink[] = [];
+  const deleted: PlannedLink[] = [];
   for (const group of groupBy(links.concat(listed), 'child')) {
     const { added, removed } = planParents(group, allRules);
     for (const link of added) links.push(link);
@@ -59,7 +60,7 @@ export async function stageCategoryLinks(
   }
   const ranks = await reserveValues(client, 'stemma_category_link', 'rank', newRanks);
 
-  function row(link: CategoryLink, ...place: StagedRow): StagedRow {
+  function row(link: PlannedLink, ...place: StagedRow): StagedRow {
     countsOf(link)[link.id === 0 ? 'created' : 'updated']++;
     const rank = link.rank >= firstNewRank ? ranks[link.rank - firstNewRank] : link.rank;
     return [link.id || null, link.parent || null, link.child, rank, ...place];
@@ -87,17 +88,21 @@ export async function stageCategoryLinks(
 }
 
 /** All links of the file's categories, and all children of the parents that it names. */
-async function loadStoredLinks(client: Client, oldParents: Set<number>): Promise<CategoryLink[]> {
-  const columns = 'select id, parent_id, child_id, position, rank from stemma_category_link';
+async function loadStoredLinks(client: Client, oldParents: Set<number>): Promise<PlannedLink[]> {
   const sql = `
-    ${columns} where child_id in (select id from import_record where not is_new)
-    union ${columns} where parent_id in (select unnest($1::bigint[]))
-    union ${columns} where parent_id is null
+    select id, parent_id, child_id, position, rank from stemma_category_link
+    where child_id in (select id from import_record where not is_new)
+    union
+    select id, parent_id, child_id, position, rank from stemma_category_link
+    where parent_id in (select unnest($1::bigint[]))
+    union
+    select id, parent_id, child_id, position, rank from stemma_category_link
+    where parent_id is null
     order by parent_id, position`;
-  const links: CategoryLink[] = [];
+  const links: PlannedLink[] = [];
   for await (const rows of readBatches<Record<string, string>>(client, sql, [`{${[...oldParents].join(',')}}`])) {
     for (const row of rows) {
-      const link = new CategoryLink(Number(row.parent_id), Number(row.child_id), -1);
+      const link = new PlannedLink(Number(row.parent_id), Number(row.child_id), -1);
       link.id = Number(row.id);
       link.rank = Number(row.rank);
       link.position = row.position;
@@ -108,7 +113,7 @@ async function loadStoredLinks(client: Client, oldParents: Set<number>): Promise
 }
 
 /** Sorts `links` in place. */
-function* groupBy(links: CategoryLink[], end: 'parent' | 'child'): Generator<CategoryLink[]> {
+function* groupBy(links: PlannedLink[], end: 'parent' | 'child'): Generator<PlannedLink[]> {
   links.sort((a, b) => a[end] - b[end]);
   for (let start = 0, stop = 0; start < links.length; start = stop) {
     while (stop < links.length && links[stop][end] === links[start][end]) stop++;

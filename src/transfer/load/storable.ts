@@ -1,6 +1,6 @@
-import { limits } from '../limits';
+import { importLimits } from '../import-limits';
 import { lineError, quote } from '../report';
-import type { Attributes } from '../source';
+import type { Attributes } from '../record-source';
 
 // JSON can spell a NUL or half of a surrogate pair, and PostgreSQL stores neither.
 const UNSTORABLE = /[\0\p{Cs}]/u;
@@ -17,14 +17,14 @@ export function checkText(text: string | null | undefined, line: number): void {
 
 export function checkKey(key: string, line: number): void {
   checkText(key, line);
-  if (key === '' || (key.length > limits.keyLength && [...key].length > limits.keyLength)) {
-    throw lineError(line, `the key ${quote(key)} must have 1 to ${limits.keyLength} characters.`);
+  if (key === '' || (key.length > importLimits.keyLength && [...key].length > importLimits.keyLength)) {
+    throw lineError(line, `the key ${quote(key)} must have 1 to ${importLimits.keyLength} characters.`);
   }
 }
 
 export function attributesToJson(attributes: Attributes, line: number): string {
-  if (nestsDeeperThan(attributes, limits.attributeDepth))
-    throw lineError(line, `an attribute is nested more than ${limits.attributeDepth} deep.`);
+  if (nestsDeeperThan(attributes, importLimits.attributeDepth))
+    throw lineError(line, `an attribute is nested more than ${importLimits.attributeDepth} deep.`);
   const json = JSON.stringify(attributes);
   if (json.includes('\\u') && UNSTORABLE_IN_JSON.test(json)) throw lineError(line, `an attribute ${REASON}`);
   return json;

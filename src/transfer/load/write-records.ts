@@ -1,7 +1,7 @@
 import type { Client } from 'pg';
 import type { FileRecords } from './file-records';
 import type { RecordTable } from './match-records';
-import { reserveValues, stage, type StagedRow } from './staging';
+import { reserveValues, stage, type StagedRow } from './stage';
 
 export async function reserveIds(client: Client, table: RecordTable, records: FileRecords): Promise<void> {
   records.isNew = Uint8Array.from(records.ids, (id) => (id === 0 ? 1 : 0));
@@ -81,13 +81,13 @@ export function writeRecordsSql(table: RecordTable, further: FurtherColumn[] = [
     )`;
 }
 
-export interface Changes {
+export interface ChangeCounts {
   created: number;
   updated: number;
   removed: number;
 }
 
 /** Ends a statement by counting the rows of its parts. */
-export function countSql(...parts: (keyof Changes)[]): string {
+export function countSql(...parts: (keyof ChangeCounts)[]): string {
   return `select ${parts.map((part) => `(select count(*)::int from ${part}) as ${part}`).join(', ')}`;
 }

@@ -1,12 +1,12 @@
 import type { Client } from 'pg';
 import { compileAttributesSchema } from '../../model/relationship/attributes-schema';
 import { lineError, printable, quote } from '../report';
-import type { Attributes } from '../source';
-import { readBatches } from '../transaction';
+import type { Attributes } from '../record-source';
+import { readBatches } from '../with-transaction';
 import type { LoadContext } from './load-context';
 import type { RelationshipTypes } from './relationship-types';
-import { stage, type StagedRow } from './staging';
-import { countSql, type Changes } from './write-records';
+import { stage, type StagedRow } from './stage';
+import { countSql, type ChangeCounts } from './write-records';
 
 /** Rows are: line, the numbers of the two people, the number of the type, attributes. */
 export function stageRelationships(
@@ -16,7 +16,8 @@ export function stageRelationships(
   return stage(client, 'import_edge', 'line int, one int, other int, type int, attributes jsonb', rows);
 }
 
-// A pair is (low, high): its ends as they are, or in order of id where the type is symmetric.
+// Relationships are compared by (low, high). Those are the two ends as stored, or for a symmetric type the smaller
+// and the larger id, so that A-B and B-A count as one pair.
 const STORED = `
   stored as (
     select id, type_id, attributes,
@@ -35,7 +36,7 @@ export async function writeRelationships(
   types: RelationshipTypes,
   attributeNames: string[],
   context: LoadContext,
-): Promise<{ inFile: number; changes: Partial<Changes> }> {
+): Promise<{ inFile: number; changes: Partial<ChangeCounts> }> {
   const { client } = context;
   const typeIds = types.used.map(({ id }) => id);
   await client.query(`create temporary table import_pair (
@@ -59,7 +60,7 @@ export async function writeRelationships(
   await client.query('analyze import_pair');
   const repeats = await reportRepeats(context);
 
-  const { rows: counts } = await client.query<Changes>(
+  const { rows: counts } = await client.query<ChangeCounts>(
     `with ${STORED}, spoken as (
        select $2::text[] || array(select distinct jsonb_object_keys(attributes) from import_pair where is_repeatable) as names
      ), equal as (

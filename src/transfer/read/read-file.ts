@@ -1,20 +1,20 @@
 import type { ImportFormat, ImportKind } from '../import-options';
-import { describeEncoding, detectEncoding } from '../input/encoding';
-import { checkText, firstLines } from '../input/text';
-import { limits, refuseLargeFile, refuseManyRecords } from '../limits';
-import type { ConnectionSource, ReadContext, Source } from '../source';
-import { readCategoryTable } from './category-table';
-import { describeSeparator, guessSeparator, readCsv } from './csv';
-import { readEdgeList } from './edge-list';
-import { readGedcom } from './gedcom';
-import { declaredEncoding } from './gedcom-records';
-import { toTable } from './header-row';
-import { readItemTable } from './item-table';
-import { readJson } from './json';
-import { PATH_LIST_MARK, readPathList } from './path-list';
-import { readPeopleTable } from './people-table';
-import type { Table } from './table';
-import { readXlsx } from './xlsx';
+import { describeEncoding, detectEncoding } from '../input/detect-encoding';
+import { checkTextFile, firstLines } from '../input/read-text';
+import { importLimits, refuseLargeFile, refuseManyRecords } from '../import-limits';
+import type { ConnectionSource, ReadContext, RecordSource } from '../record-source';
+import { readCategoryTable } from './categories/read-category-table';
+import { describeSeparator, guessSeparator, readCsv } from './table/read-csv';
+import { readEdgeList } from './connections/read-edge-list';
+import { readGedcom } from './people/read-gedcom';
+import { declaredEncoding } from './people/gedcom-records';
+import { toTable } from './table/header-row';
+import { readItemTable } from './items/read-item-table';
+import { readJson } from './document/read-json';
+import { PATH_LIST_MARK, readPathList } from './categories/read-path-list';
+import { readPeopleTable } from './people/read-people-table';
+import type { FileTable } from './table/file-table';
+import { readXlsx } from './table/read-xlsx';
 
 const tableReaders = { categories: readCategoryTable, people: readPeopleTable, items: readItemTable };
 
@@ -26,7 +26,7 @@ const UNREADABLE: [RegExp, string][] = [
 ];
 
 /** Works out a file's format from its content, and reads it. Nothing here needs a database. */
-export async function readRecords(kind: keyof typeof tableReaders, context: ReadContext): Promise<Source> {
+export async function readRecords(kind: keyof typeof tableReaders, context: ReadContext): Promise<RecordSource> {
   const { format, encoding } = await detectFormat(kind, context);
   if (format === 'gedcom') return readGedcom(encoding, context);
   if (format === 'paths') return readPathList(encoding, context);
@@ -43,7 +43,7 @@ async function readTable(
   encoding: string,
   kind: ImportKind,
   context: ReadContext,
-): Promise<Table> {
+): Promise<FileTable> {
   if (format === 'json') return readJson(kind, encoding, context);
   if (format === 'xlsx') return toTable(await readXlsx(kind, context), true, kind, context);
   const { separator } = guessSeparator(await firstLines(context.file, encoding, 200), kind, context.options);
@@ -56,7 +56,7 @@ async function detectFormat(
   context: ReadContext,
 ): Promise<{ format: ImportFormat; encoding: string }> {
   const { file, options, report } = context;
-  refuseLargeFile(file.size, limits.textBytes, 'a file');
+  refuseLargeFile(file.size, importLimits.textBytes, 'a file');
   const head = await file.head();
   const start = head.toString('latin1', 0, 200);
   if (options.format === 'xlsx' || (!options.format && start.startsWith('PK\x03\x04')))
@@ -73,9 +73,9 @@ async function detectFormat(
   report.readAs({ csv: 'table', json: 'JSON', paths: 'path list', gedcom: 'GEDCOM' }[format as string]!);
   report.readAs(describeEncoding(encoding));
 
-  if (format === 'json') refuseLargeFile(file.size, limits.jsonBytes, 'JSON');
+  if (format === 'json') refuseLargeFile(file.size, importLimits.jsonBytes, 'JSON');
   if (format !== 'gedcom') {
-    const lines = await checkText(file, encoding.name);
+    const lines = await checkTextFile(file, encoding.name);
     // Allows for a header and titles; the exact count is kept while reading.
     if (format !== 'json') refuseManyRecords(lines - 50);
   }

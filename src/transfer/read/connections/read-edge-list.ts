@@ -1,0 +1,70 @@
+import type { ConnectionSource, PersonReference, ReadContext, SourceConnection } from '../../record-source';
+import { attributeReader } from '../table/attribute-reader';
+import { ColumnRoles } from '../table/column-roles';
+import { toReferences } from '../table/reference-cells';
+import { sampleValues, textAt, type FileTable } from '../table/file-table';
+
+/** A row for each connection. Where no header names the two ends, they are the first two columns. */
+export function readEdgeList(table: FileTable, context: ReadContext): ConnectionSource {
+  const { options, report } = context;
+  if (table.sample.length === 0) return { connections: [], attributeNames: [] };
+  const columns = new ColumnRoles(table, 'connections', context);
+  const named = [columns.find('from'), columns.find('to')];
+  named.forEach((column) => columns.reserve(column));
+  const type = findTypeColumn(columns);
+  columns.reserve(type);
+  const ownIds = columns.matching(/^(id|key|index)$/);
+  const spare = columns.free().filter((column) => !ownIds.includes(column) && sampleValues(table, column).length > 0);
+  const from = columns.take('from', named[0] ?? spare.shift());
+  const to = columns.take('to', named[1] ?? spare.shift());
+  if (from === undefined || to === undefined)
+    throw columns.missing('Found no two columns of people. Use --from-column and --to-column, or --separator.');
+  columns.take('type', type);
+  if (type === undefined && options.type === undefined)
+    throw columns.missing('Found no type column. Name the type with --type, or the column with --type-column.');
+  const attributes = attributeReader(columns);
+
+  function person(cell: unknown): PersonReference {
+    const key = String([toReferences(cell)].flat()[0] ?? '');
+    return { key, name: key };
+  }
+
+  async function* connections(): AsyncGenerator<SourceConnection> {
+    for await (const row of table.rows) {
+      const { line, cells } = row;
+      if (!table.hasHeader && /^[#%]/.test(textAt(row, 0))) continue;
+      const extras = attributes.extras(row);
+      const own = attributes.read(row);
+      const connection = {
+        line,
+        from: extras.from ?? person(cells[from!]),
+        to: extras.to ?? person(cells[to!]),
+        type: textAt(row, type) || (options.type ?? ''),
+        typeDefinition: extras.type,
+        attributes: extras.attributes ? { ...extras.attributes, ...own } : own,
+      };
+      if (connection.from.key === '' || connection.to.key === '')
+        report.warn(line, 'a person is missing', 'the row is left out');
+      else if (connection.type === '')
+        report.warn(line, 'the type is empty and there is no --type', 'the row is left out');
+      else yield connection;
+    }
+  }
+  return { connections: connections(), attributeNames: attributes.names };
+}
+
+/** With --type, a column called "type" is an attribute like any other, unless --type-column says otherwise. */
+function findTypeColumn(columns: ColumnRoles): number | undefined {
+  const { table, context } = columns;
+  if (columns.isSettled('type')) return columns.find('type');
+  if (context.options.type !== undefined) return undefined;
+  if (!table.hasHeader)
+    return table.headers.length > 2 && sampleValues(table, 2).every((text) => /^\p{L}/u.test(text)) ? 2 : undefined;
+  // Gephi's "Type" only says whether an edge is directed.
+  const directions = columns.free().filter((column) => {
+    const values = sampleValues(table, column);
+    return values.length > 0 && values.every((text) => /^(un)?directed$/i.test(text));
+  });
+  const found = columns.find('type', (column) => (directions.includes(column) ? 0 : 1));
+  return found !== undefined && directions.includes(found) ? columns.matching(/^(relation(ship)?|kind)$/)[0] : found;
+}

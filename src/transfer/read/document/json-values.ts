@@ -1,0 +1,60 @@
+import { Tokenizer, TokenParser, TokenType } from '@streamparser/json';
+import type { InputFile } from '../../input/input-file';
+import { readText } from '../../input/read-text';
+import { lineError, printable } from '../../report';
+import { isObject } from '../table/file-table';
+
+const LINE = Symbol('line');
+
+/** The line on which an object opened. */
+export function lineOf(value: object): number {
+  return (value as { [LINE]?: number })[LINE] ?? 1;
+}
+
+class ExactTokenizer extends Tokenizer {
+  /** A number that JavaScript would round, such as a 64-bit id, stays text. */
+  protected override parseNumber(text: string): number {
+    const number = Number(text);
+    const exact = /^-?\d+$/.test(text) ? text.length < 16 || String(number) === text : Number.isFinite(number);
+    return exact ? number : (text as unknown as number);
+  }
+}
+
+/** Every top-level value: one in a JSON document, many in JSON Lines. Unlike JSON.parse, this knows lines. */
+export async function readJsonValues(file: InputFile, encoding: string): Promise<unknown[]> {
+  const values: unknown[] = [];
+  const opened: number[] = [];
+  let line = 1;
+  let depth = 0;
+
+  const parser = new TokenParser({ separator: '' });
+  parser.onValue = ({ value, stack }) => {
+    if (isObject(value)) (value as { [LINE]?: number })[LINE] = opened.pop();
+    if (stack.length === 0) values.push(value);
+  };
+  const tokenizer = new ExactTokenizer();
+  tokenizer.onToken = (token) => {
+    if (token.token === TokenType.LEFT_BRACE) opened.push(line);
+    if (token.token === TokenType.LEFT_BRACE || token.token === TokenType.LEFT_BRACKET) depth++;
+    if (token.token === TokenType.RIGHT_BRACE || token.token === TokenType.RIGHT_BRACKET) depth--;
+    parser.write(token);
+  };
+
+  try {
+    for await (const text of readText(file, encoding)) {
+      text.split(/\r\n|\r|\n/).forEach((part, index) => {
+        if (index > 0) {
+          tokenizer.write('\n');
+          line++;
+        }
+        tokenizer.write(part);
+      });
+    }
+    if (depth === 0) tokenizer.end();
+  } catch (error) {
+    const cause = (error as Error).message.replace(/ (at (chunk )?position|in state) .*/s, '');
+    throw lineError(line, `this is not valid JSON: ${printable(cause.slice(0, 200))}.`);
+  }
+  if (depth > 0) throw lineError(line, 'the JSON ends before all of its brackets are closed.');
+  return values;
+}
