@@ -27,10 +27,10 @@ const LATER = withLater(`
   create type stemma_test_size as enum ('small', 'large');
   create collation stemma_test_order from "C";
   create function stemma_test_slug(text) returns text immutable language sql as 'select lower($1)';
-  alter table stemma_category add column slug text collate stemma_test_order, add column letters int generated always as (length(name)) stored;
-  update stemma_category set slug = stemma_test_slug(name);
-  alter table stemma_category alter column slug set not null;
-  create index stemma_test_slugs on stemma_category (stemma_test_slug(slug));
+  alter table stemma_category add column derived text collate stemma_test_order, add column letters int generated always as (length(name)) stored;
+  update stemma_category set derived = stemma_test_slug(name);
+  alter table stemma_category alter column derived set not null;
+  create index stemma_test_slugs on stemma_category (stemma_test_slug(derived));
   create table stemma_test_count (
     id int generated always as identity primary key, category_id bigint references stemma_category, size stemma_test_size);
   insert into stemma_test_count (category_id, size)
@@ -62,9 +62,13 @@ async function contents({ query }: TestDatabase, since: Date) {
       S: `select (last_value + is_called::int)::text as value from ${relname}`,
       i: `select pg_get_indexdef('${relname}'::regclass) as value`,
     };
-    all[relname] = (await query(reads[relkind] ?? `select '' as value`)).map(({ value }) => withoutNewTimes(value)).sort();
+    all[relname] = (await query(reads[relkind] ?? `select '' as value`))
+      .map(({ value }) => withoutNewTimes(value))
+      .sort();
   }
-  all.functions = await query(`select proname, prosrc from pg_proc where proname ~ '^(stemma|set_aside)_' order by 1, 2`);
+  all.functions = await query(
+    `select proname, prosrc from pg_proc where proname ~ '^(stemma|set_aside)_' order by 1, 2`,
+  );
   all.triggers = await query('select tgname, tgenabled from pg_trigger where not tgisinternal order by 1');
   all.migrations = await query('select name from stemma_migrations order by id');
   return all;
@@ -88,12 +92,12 @@ describe.each(releases)('a dump of $version, after a later migration', ({ path, 
       const url = Object.assign(new URL(target.url), { username: role, password: role }).href;
       await migrateTo(url, LATER);
       await target.query(`grant select on stemma_category to public; create schema own;
-        create view own.slugs as select slug from stemma_category;
+        create view own.slugs as select derived from stemma_category;
         create table own.note (category_id bigint references stemma_category)`);
 
       expect(await restore(url, LATER)).toMatchObject({ stemma_person: 4 });
       expect(await contents(target, start)).toEqual(await contents(inPlace, start));
-      expect(await target.query('select * from own.slugs')).toContainEqual({ slug: 'drills' });
+      expect(await target.query('select * from own.slugs')).toContainEqual({ derived: 'drills' });
       await expect(target.query('insert into own.note values (999)')).rejects.toThrow('foreign key');
       expect(await target.query(`select has_table_privilege('public', 'stemma_category', 'select') as kept`)).toEqual([
         { kept: true },
@@ -116,7 +120,9 @@ describe.each(releases)('a dump of $version, after a later migration', ({ path, 
     await expect(restore(target.url, strict)).rejects.toThrow(/9999-later failed.*stemma_test_short/);
     await expect(restore(target.url, strict, dump.subarray(0, -1))).rejects.toThrow('cut short');
     await expect(restore(target.url, strict, edited('"stemma_item"', '"pg_class"'))).rejects.toThrow('damaged');
-    await expect(restore(target.url, strict, edited(/"migrations":\[.*?]/, '"migrations":[]'))).rejects.toThrow('damaged');
+    await expect(restore(target.url, strict, edited(/"migrations":\[.*?]/, '"migrations":[]'))).rejects.toThrow(
+      'damaged',
+    );
     await expect(restore(target.url, strict, edited('"]', '","9999-unknown"]'))).rejects.toThrow(
       /newer release.*9999-unknown/,
     );

@@ -9,8 +9,8 @@ import {
   columnsOf,
   END_OF_ROWS,
   FORMAT,
+  nextValues,
   PORTABLE_TEXT,
-  sequenceNames,
   TABLES,
   VERSION,
   type Counts,
@@ -42,12 +42,5 @@ async function* dumpText(client: Client, counts: Counts): AsyncGenerator<string 
   }
 
   // Sequences know no snapshots. Read last, they are past every id in this one.
-  const sequences: Trailer['sequences'] = {};
-  for (const name of await sequenceNames(client)) {
-    const { rows } = await client.query<{ next: string }>(
-      `select last_value + is_called::int as next from ${escapeIdentifier(name)}`,
-    );
-    sequences[name] = rows[0].next;
-  }
-  yield line({ counts, sequences });
+  yield line({ counts, sequences: await nextValues(client) });
 }

@@ -1,4 +1,4 @@
-import type { Client } from 'pg';
+import { escapeIdentifier, type Client } from 'pg';
 
 /*
  * A dump is gzipped UTF-8 text: a line of JSON (Header), then for each table a line of JSON (Section), its rows in
@@ -68,6 +68,17 @@ export async function sequenceNames(client: Client): Promise<string[]> {
      where relkind = 'S' and relname ~ '^stemma_(?!migrations)' and pg_table_is_visible(oid) order by relname`,
   );
   return rows.map(({ name }) => name);
+}
+
+export async function nextValues(client: Client): Promise<Trailer['sequences']> {
+  const values: Trailer['sequences'] = {};
+  for (const name of await sequenceNames(client)) {
+    const { rows } = await client.query<{ next: string }>(
+      `select last_value + is_called::int as next from ${escapeIdentifier(name)}`,
+    );
+    values[name] = rows[0].next;
+  }
+  return values;
 }
 
 export function describeCounts(counts: Counts): string {

@@ -16,7 +16,9 @@ export class DumpReader {
   private held: Buffer = Buffer.alloc(0);
 
   constructor(input: Readable) {
-    this.chunks = pipeline(input, createGunzip({ chunkSize: 256 * 1024 }), () => {})[Symbol.asyncIterator]();
+    // An error may come before the first read, which still gets it.
+    const text = createGunzip({ chunkSize: 256 * 1024 }).on('error', () => {});
+    this.chunks = pipeline(input, text, () => {})[Symbol.asyncIterator]();
   }
 
   /** Undefined for a line that is not a JSON object. */

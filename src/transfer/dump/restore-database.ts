@@ -1,5 +1,7 @@
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { isDeepStrictEqual } from 'node:util';
+import type { MigrationObject } from '@mikro-orm/postgresql';
 import { DatabaseError, escapeIdentifier, type Client } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { quote } from '../report';
@@ -18,35 +20,33 @@ import {
   type Trailer,
 } from './dump-format';
 import { DAMAGED, DumpReader, NOT_A_DUMP } from './dump-reader';
+import { loadOlderDump } from './older-dump';
+import { replaceRows, restartSequence } from './replace-rows';
 
 const FIRST_TYPES = ['FRIEND', 'FAMILY', 'SPOUSE', 'FOLLOWS', 'BLOCKED'];
 
-/** Fills an empty, migrated database in one transaction. It takes the tables' owner, but no superuser. */
-export function restoreDatabase(url: string, input: Readable): Promise<Counts> {
+/**
+ * Fills an empty, migrated database in one transaction. It takes the tables' owner, but no superuser. `migrations` are
+ * those that made the database, and by default this release's.
+ */
+export function restoreDatabase(url: string, input: Readable, migrations?: MigrationObject[]): Promise<Counts> {
   return withTransaction(url, `begin isolation level read committed; ${PORTABLE_TEXT}`, async (client) => {
     const dump = new DumpReader(input);
-    checkHeader(await dump.json<Header>(), await appliedMigrations(client));
+    const applied = await appliedMigrations(client);
+    const dumped = checkHeader(await dump.json<Header>(), applied);
 
-    // The triggers would write a second history and new versions. Constraints stay on, and other writers wait.
-    const setTriggers = (state: string): Promise<unknown> =>
-      client.query(TABLES.map((table) => `alter table ${table} ${state} trigger user`).join(';'));
-    await setTriggers('disable');
+    // Other writers wait from here on, so the database stays empty.
+    await client.query(`lock table ${TABLES.join(', ')} in share row exclusive mode`);
     await refuseUnlessEmpty(client);
-    await client.query('delete from stemma_relationship_type; delete from stemma_idempotency');
 
-    const counts: Counts = {};
-    for (const table of TABLES) counts[table] = await restoreTable(client, table, dump);
-    const trailer = await dump.json<Trailer>();
-    await dump.finish();
-    if (TABLES.some((table) => trailer?.counts?.[table] !== counts[table])) throw new Error(DAMAGED);
-    for (const name of await sequenceNames(client)) {
-      const next = String(trailer?.sequences?.[name]);
-      if (!/^\d+$/.test(next)) throw new Error(DAMAGED);
-      // Unlike setval, this is undone if the transaction fails.
-      await client.query(`alter sequence ${escapeIdentifier(name)} restart with ${next}`);
+    let counts: Counts;
+    if (dumped.length === applied.length) counts = await loadRows(client, dump, TABLES);
+    else {
+      // Loaded only now, since migrations need MikroORM, which is slow to load.
+      const all = migrations ?? (await import('../../../migrations/index.js')).migrations;
+      counts = await loadOlderDump(client, all, dumped.length, (tables) => loadRows(client, dump, tables));
     }
 
-    await setTriggers('enable');
     await client.query('notify stemma_change; commit');
     await tidyTables(
       client,
@@ -57,17 +57,20 @@ export function restoreDatabase(url: string, input: Readable): Promise<Counts> {
   });
 }
 
-function checkHeader(header: Partial<Header> | undefined, migrations: string[]): void {
+/** Gives the migrations that the dump's database had, which are the first of those that this one has. */
+function checkHeader(header: Partial<Header> | undefined, applied: string[]): string[] {
   if (header?.format !== FORMAT || !Array.isArray(header.migrations)) throw new Error(NOT_A_DUMP);
-  if (header.version !== VERSION || header.migrations.some((name) => !migrations.includes(name))) {
-    throw new Error('The dump was written by a newer release of Stemma. Upgrade Stemma to restore it.');
+  const unknown = header.migrations.find((name) => !applied.includes(name));
+  if (header.version !== VERSION || unknown !== undefined) {
+    const sign =
+      unknown === undefined
+        ? `its format is version ${quote(String(header.version))}`
+        : `it has the migration ${quote(String(unknown))}`;
+    throw new Error(`The dump was written by a newer release of Stemma: ${sign}. Upgrade Stemma to restore it.`);
   }
-  if (header.migrations.length < migrations.length) {
-    const last = quote(String(header.migrations.at(-1)));
-    throw new Error(
-      `The dump is of an older release, whose last migration is ${last}. Restore it with that release, then run stemma migrate with this one.`,
-    );
-  }
+  if (header.migrations.length === 0 || header.migrations.some((name, index) => name !== applied[index]))
+    throw new Error(DAMAGED);
+  return header.migrations;
 }
 
 async function refuseUnlessEmpty(client: Client): Promise<void> {
@@ -84,15 +87,36 @@ async function refuseUnlessEmpty(client: Client): Promise<void> {
     );
 }
 
-async function restoreTable(client: Client, table: string, dump: DumpReader): Promise<number> {
-  const section = await dump.json<Section>();
-  if (section?.table !== table || !Array.isArray(section.columns)) throw new Error(DAMAGED);
+/** Replaces the rows of `tables` with the dump's, and sets the sequences. */
+async function loadRows(client: Client, dump: DumpReader, tables: string[]): Promise<Counts> {
+  const counts: Counts = {};
+  let line = await dump.json<Section & Trailer>();
+  await replaceRows(client, tables, async () => {
+    for (; line?.table !== undefined; line = await dump.json<Section & Trailer>()) {
+      const { table, columns } = line;
+      if (!tables.includes(table) || table in counts || !Array.isArray(columns)) throw new Error(DAMAGED);
+      counts[table] = await loadTable(client, { table, columns }, dump);
+    }
+  });
+  await dump.finish();
+  const trailer: Partial<Trailer> = line ?? {};
+  const lacksTable = tables.some((table) => TABLES.includes(table) && !(table in counts));
+  if (!isDeepStrictEqual({ ...trailer.counts }, counts) || lacksTable) throw new Error(DAMAGED);
+  for (const name of await sequenceNames(client)) {
+    const next = String(trailer.sequences?.[name]);
+    if (!/^\d+$/.test(next)) throw new Error(DAMAGED);
+    await restartSequence(client, name, next);
+  }
+  return counts;
+}
+
+async function loadTable(client: Client, { table, columns }: Section, dump: DumpReader): Promise<number> {
   const known = await columnsOf(client, table);
-  const unknown = section.columns.find((column) => !known.includes(column));
+  const unknown = columns.find((column) => !known.includes(column));
   if (unknown !== undefined)
     throw new Error(`The dump has a column ${quote(String(unknown))} in ${table}, which this database lacks.`);
 
-  const copy = client.query(copyFrom(`copy ${table} (${section.columns.map(escapeIdentifier).join(', ')}) from stdin`));
+  const copy = client.query(copyFrom(`copy ${table} (${columns.map(escapeIdentifier).join(', ')}) from stdin`));
   await pipeline(dump.rows(), copy).catch((error: unknown) => {
     const badRows = error instanceof DatabaseError && /^2[23]/.test(error.code ?? '');
     throw badRows ? new Error(`The dump is damaged: ${error.message}. Nothing was restored.`) : error;
