@@ -1,11 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Client } from 'pg';
+import type { Client } from 'pg';
 import { EmbeddedDatabase } from '../database/embedded/embedded-database';
+import { closeClient } from '../database/pipelined-client';
+import { DatabaseUrl } from '../database/url/database-url';
+import { DatabaseUrlError, malformedUrl } from '../database/url/url-parameters';
 import type { DatabaseOptions } from './database-options';
 import { describeError } from './describe-error';
-
-const CONNECT_TIMEOUT_MS = 10_000;
 
 export interface OpenDatabase {
   url: string;
@@ -39,18 +40,21 @@ export async function openDatabase(
   }
 }
 
-/** By the migrations' file names, since loading MikroORM would be most of the time that a small import takes. */
+/** Compares file names, since loading the migrations would load MikroORM, which takes longer than a small import. */
 function isUpToDate(executed: string[]): boolean {
   const files = readdirSync(join(__dirname, '..', '..', 'migrations'));
   const known = new Set(files.map((file) => file.split('.')[0]).filter((name) => name !== 'index'));
   return executed.length === known.size && executed.every((name) => known.has(name));
 }
 
-/** Being the first contact, it also refuses a database that is out of reach or unfit. */
+/** This is a command's first contact with the database, so it also refuses one that is out of reach or unfit. */
 async function executedMigrations(url: string): Promise<string[]> {
-  const client = createClient(url);
+  const target = readUrl(url);
+  let client: Client | undefined;
   try {
-    await client.connect();
+    client = await target.connect();
+    // A standby refuses the isolation level SERIALIZABLE, which may be the role's default.
+    await client.query('begin isolation level read committed');
     const { rows } = await client.query<{ version: number; encoding: string; migrated: boolean }>(`
       select current_setting('server_version_num')::int / 10000 as version,
         current_setting('server_encoding') as encoding,
@@ -61,25 +65,22 @@ async function executedMigrations(url: string): Promise<string[]> {
     if (!migrated) return [];
     return (await client.query<{ name: string }>('select name from stemma_migrations')).rows.map((row) => row.name);
   } catch (error) {
-    throw new Error(`Cannot use the database at ${client.host}:${client.port}: ${describeError(error)}`, {
+    throw new Error(`Cannot use the database at ${target.location}: ${describeError(error)}`, {
       cause: error,
     });
   } finally {
-    await client.end();
+    // A pooler would close its own connection to the server if this one left in the middle of a transaction.
+    await client?.query('rollback').catch(() => undefined);
+    if (client) await closeClient(client);
   }
 }
 
-/** The message leaves the URL out, since it may hold a password. */
-function createClient(url: string): Client {
+function readUrl(url: string): DatabaseUrl {
   try {
-    if (!/^postgres(ql)?:\/\//.test(url)) throw new TypeError('Invalid URL');
-    return new Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS }).on('error', () => {});
+    if (!/^postgres(ql)?:\/\//.test(url)) throw malformedUrl();
+    return new DatabaseUrl(url);
   } catch (error) {
-    if (!(error instanceof TypeError || error instanceof URIError)) throw error;
-    throw new Error(
-      '--database-url (DATABASE_URL) must look like postgresql://user:password@host:5432/database, ' +
-        'with special characters percent-encoded.',
-      { cause: error },
-    );
+    if (!(error instanceof DatabaseUrlError)) throw error;
+    throw new Error(error.message.replace(/the database URL/i, '--database-url (DATABASE_URL)'), { cause: error });
   }
 }

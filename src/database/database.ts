@@ -1,11 +1,16 @@
 import type { MikroORM } from '@mikro-orm/postgresql';
+import type { Client } from 'pg';
 import { CommitListener } from './commit-listener';
-import { DEFAULT_POOL_SIZE, ormConfig, urlConfig } from './orm';
-import { ormPoolStats } from './orm-context';
+import { ConnectionChecks } from './connection-checks';
+import { configuredValidation, hookOrmPool, openLikeOrm, ormPoolStats } from './internals/knex';
+import { DEFAULT_POOL_SIZE } from './orm';
+import { closeClient, PipelinedClient, SHOW_READ_ONLY } from './pipelined-client';
 import { ReadPool } from './read-pool';
 import { Replicas } from './replicas';
-import { READ_REVISION, Snapshot } from './snapshot';
+import { Revisions } from './revisions';
+import { Snapshot } from './snapshot';
 import type { Session } from './statement';
+import { CONNECT_DEFAULTS, DatabaseUrl } from './url/database-url';
 
 export const LAST_COMMIT = 'select coalesce(max(position), 0) from stemma_commit';
 
@@ -33,42 +38,55 @@ export class Database {
   readonly listener: CommitListener;
   /** Runs each statement on any free connection to the primary. */
   readonly anyConnection: Session;
-  /** The revision last seen. The current one may be newer. */
-  latestRevision: string | undefined;
+  private readonly statementTimeoutMs: number;
   private readonly primary: ReadPool;
-  private revisionUnderWay: Promise<unknown> = Promise.resolve();
-  private nextRevision: Promise<string> | undefined;
+  /** Shared by the read pool, MikroORM's pool and the listener, so that what one learns of a failover serves all. */
+  private readonly checks: ConnectionChecks;
+  private readonly revisions: Revisions;
+  private readonly unhookOrmPool: () => void;
 
-  constructor({ orm, statementTimeoutMs, poolSize = DEFAULT_POOL_SIZE, ...options }: DatabaseOptions) {
-    const config = ormConfig(orm);
+  constructor({ orm, statementTimeoutMs, poolSize: size = DEFAULT_POOL_SIZE, ...options }: DatabaseOptions) {
     this.orm = orm;
-    this.primary = new ReadPool({ ...config, max: poolSize }, statementTimeoutMs);
-    this.replicas = new Replicas(options.replicaUrls ?? [], poolSize, statementTimeoutMs);
+    this.statementTimeoutMs = statementTimeoutMs;
+    this.checks = new ConnectionChecks(this.opener());
+    const configured = configuredValidation(orm);
+    const validate = ({ client }: PipelinedClient): Promise<boolean> => configured(client as Client);
+    const readPool = (checks: ConnectionChecks, url?: string): ReadPool =>
+      new ReadPool({ open: this.opener(url), validate, checks, size, statementTimeoutMs });
+    this.primary = readPool(this.checks);
+    this.replicas = new Replicas((options.replicaUrls ?? []).map((url) => readPool(new ConnectionChecks(), url)));
+    this.revisions = new Revisions(this.primary);
     this.anyConnection = { send: (statements) => this.primary.send(statements), ormContext: () => undefined };
-    this.listener = new CommitListener(
-      options.listenUrl ? urlConfig(options.listenUrl) : config,
-      () => this.lastCommit(),
-      options.onError ?? (() => undefined),
-    );
+    this.listener = new CommitListener({
+      open: this.opener(options.listenUrl),
+      checks: this.checks,
+      lastCommit: () => this.lastCommit(),
+      onError: options.onError ?? (() => undefined),
+    });
+    this.unhookOrmPool = hookOrmPool(orm, {
+      accepts: (client) =>
+        this.pipelined(client).then(
+          (connection) => this.checks.accepts(connection),
+          () => false,
+        ),
+      onBegin: (client) => PipelinedClient.known(client)?.expectAnswer('instant'),
+    });
   }
 
-  /** A replica's snapshot does not list its running transactions, so it has no revision. */
+  /** The revision last seen. The current one may be newer. */
+  get latestRevision(): string | undefined {
+    return this.revisions.latest;
+  }
+
+  /** Only a snapshot of the primary has a revision. */
   snapshot({ replica, revision }: { replica?: ReadPool; revision: boolean }): Snapshot {
-    const note = revision && !replica ? (seen: string): string => (this.latestRevision = seen) : undefined;
-    return new Snapshot(replica ?? this.primary, this.orm, note);
+    const note = (seen: string | undefined): void => void (this.revisions.latest = seen);
+    return new Snapshot(replica ?? this.primary, this.orm, revision && !replica ? note : undefined);
   }
 
-  /**
-   * The primary's revision, as of some moment after this call. Callers share a statement only if it has not been sent
-   * yet: one that is under way may have missed a write that they know of.
-   */
-  revision(): Promise<string> {
-    const ask = async (): Promise<string> => {
-      this.nextRevision = undefined;
-      return (this.latestRevision = (await this.primary.value(READ_REVISION))!);
-    };
-    if (!this.nextRevision) this.revisionUnderWay = this.nextRevision = this.revisionUnderWay.then(ask, ask);
-    return this.nextRevision;
+  /** The primary's revision as of some moment after this call, if it has one and gives it promptly. */
+  revision(): Promise<string | undefined> {
+    return this.revisions.current();
   }
 
   /** The place of the newest commit in history. */
@@ -81,8 +99,9 @@ export class Database {
     return this.value('select pg_current_wal_insert_lsn()');
   }
 
-  async ping(): Promise<void> {
-    await this.value('select 1');
+  /** Whether the database takes writes. It fails if the database does not answer. */
+  async isWritable(): Promise<boolean> {
+    return (await this.primary.value(SHOW_READ_ONLY, 'instant')) === 'off' || this.checks.findWritableServer();
   }
 
   poolStats(): PoolStats[] {
@@ -94,8 +113,27 @@ export class Database {
   }
 
   async close(): Promise<void> {
+    this.unhookOrmPool();
     await this.listener.close();
     await Promise.all([this.primary, ...this.replicas.pools].map((pool) => pool.close()));
+  }
+
+  /** Opens connections as MikroORM's pool does, to MikroORM's server or else to the one at `url`. */
+  private opener(url?: string): () => Promise<PipelinedClient> {
+    const target = url ? new DatabaseUrl(url) : undefined;
+    const open = target?.connect.bind(target);
+    return async () => this.pipelined(await openLikeOrm(this.orm, CONNECT_DEFAULTS, open));
+  }
+
+  private async pipelined(client: Client): Promise<PipelinedClient> {
+    try {
+      const connection = await PipelinedClient.of(client, this.statementTimeoutMs, 'idle');
+      connection.statementTimeoutMs = this.statementTimeoutMs;
+      return connection;
+    } catch (error) {
+      void closeClient(client);
+      throw error;
+    }
   }
 
   private async value(text: string): Promise<string> {

@@ -1,8 +1,11 @@
-import { MikroORM, type EntityClass, type MigrationObject, type Options } from '@mikro-orm/postgresql';
-import { Client, type ClientConfig } from 'pg';
+import type { EntityClass, MigrationObject, MikroORM } from '@mikro-orm/postgresql';
+import { driverOptionsFor, type OpenClient } from './internals/knex';
+import { initWithoutEnvironment } from './internals/mikro-orm';
+import { closeClient, PipelinedClient } from './pipelined-client';
+import { readCommitted, textFormats } from './session-settings';
+import { CONNECT_DEFAULTS, DatabaseUrl } from './url/database-url';
 
 export const DEFAULT_POOL_SIZE = 10;
-const CONNECT_TIMEOUT_MS = 10_000;
 
 export interface OrmOptions {
   url: string;
@@ -12,38 +15,30 @@ export interface OrmOptions {
 }
 
 /** Opens no connection until the first statement. */
-export function openOrm({ url, entities, poolSize = DEFAULT_POOL_SIZE, migrations }: OrmOptions): Promise<MikroORM> {
-  // `pg` reads the URL, since MikroORM ignores its parameters (sslmode, a socket's host).
-  const connection = urlConfig(url);
-  const options: Options = {
+export async function openOrm({ url, entities, poolSize, migrations }: OrmOptions): Promise<MikroORM> {
+  // MikroORM is not given the URL, since it would ignore the parameters and all hosts but one.
+  const target = new DatabaseUrl(url);
+  const open: OpenClient = async (extra) => {
+    const client = await target.connect(extra);
+    try {
+      const connection = await PipelinedClient.of(client, CONNECT_DEFAULTS.connectionTimeoutMillis, 'idle');
+      // For what an EntityManager reads outside Stemma's transactions, which set the formats themselves.
+      if (!connection.pooled) await connection.send(readCommitted(textFormats('session')));
+      return client;
+    } catch (error) {
+      void closeClient(client);
+      throw error;
+    }
+  };
+  return initWithoutEnvironment({
     entities,
-    dbName: new Client(connection).database ?? 'postgres',
-    driverOptions: { connection, log: { warn: () => undefined } },
-    pool: { min: 0, max: poolSize, idleTimeoutMillis: 60_000 },
+    dbName: target.database,
+    driverOptions: driverOptionsFor(open),
+    pool: { min: 0, max: poolSize ?? DEFAULT_POOL_SIZE, idleTimeoutMillis: 60_000 },
     connect: false,
     ensureDatabase: false,
     discovery: { disableDynamicFileAccess: true, warnWhenNoEntities: false },
     // Read by `migrate`, which runs them under its own lock.
     migrations: { tableName: 'stemma_migrations', migrationsList: migrations },
-  };
-  return MikroORM.init(options);
-}
-
-export function urlConfig(url: string): ClientConfig {
-  return { connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true };
-}
-
-/** How to open further connections to the database that `orm` writes to. */
-export function ormConfig(orm: MikroORM): ClientConfig {
-  const { connection } = orm.config.get('driverOptions') as { connection?: ClientConfig };
-  const { host, port, user, password, database } = orm.em.getConnection('write').getConnectionOptions();
-  const currentPassword = async (): Promise<string> => {
-    const value = typeof password === 'function' ? await password() : (password ?? '');
-    return typeof value === 'string' ? value : value.password;
-  };
-  return {
-    ...{ host, port, user, database, password: typeof password === 'function' ? currentPassword : password },
-    ...{ connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true },
-    ...connection,
-  };
+  });
 }

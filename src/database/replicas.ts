@@ -1,5 +1,4 @@
-import { urlConfig } from './orm';
-import { ReadPool } from './read-pool';
+import type { ReadPool } from './read-pool';
 
 /** How long a replica that failed is left alone. */
 const REST_MS = 2000;
@@ -7,13 +6,10 @@ const WAL_POSITION = /^[0-9A-F]{1,8}\/[0-9A-F]{1,8}$/i;
 
 /** Streaming replicas, taken in turn. */
 export class Replicas {
-  readonly pools: ReadPool[];
   private readonly restingUntil = new Map<ReadPool, number>();
   private turn = 0;
 
-  constructor(urls: string[], poolSize: number, statementTimeoutMs: number) {
-    this.pools = urls.map((url) => new ReadPool({ ...urlConfig(url), max: poolSize }, statementTimeoutMs));
-  }
+  constructor(readonly pools: ReadPool[]) {}
 
   /** A replica that has replayed the log up to `readAfter`. Without one, the caller reads the primary. */
   async pick(readAfter: string | undefined): Promise<ReadPool | undefined> {

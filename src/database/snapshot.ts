@@ -1,17 +1,12 @@
 import type { MikroORM } from '@mikro-orm/postgresql';
-import type { Connection } from './connection';
 import { borrowedOrmContext } from './orm-context';
+import type { PipelinedClient } from './pipelined-client';
 import type { ReadPool } from './read-pool';
+import { READ_REVISION } from './revisions';
 import type { Result, Session, Statement, StatementObserver } from './statement';
 
-/**
- * Two equal snapshots see the same committed transactions, so the snapshot names the state of the data at no cost to
- * writers. The start time tells apart a server that was restored to an earlier point and reuses transaction ids.
- */
-export const READ_REVISION: Statement = {
-  text: `select pg_current_snapshot()::text || '@' || date_part('epoch', pg_postmaster_start_time())`,
-};
 const BEGIN: Statement = { text: 'begin isolation level repeatable read read only' };
+/** Ends the transaction that a parked connection is still in, and begins another of the same kind. */
 const BEGIN_AGAIN: Statement = { text: 'commit and chain' };
 
 /** One query's view of the database: a read-only transaction, opened together with its first statement. */
@@ -19,15 +14,15 @@ export class Snapshot implements Session {
   revision: string | undefined;
   /** The first failure. PostgreSQL refuses every later statement of the transaction. */
   failure: unknown;
-  private connection: Connection | undefined;
+  private connection: PipelinedClient | undefined;
   private opening: Promise<unknown> | undefined;
   private ended = false;
 
   constructor(
     private readonly pool: ReadPool,
     private readonly orm: MikroORM,
-    /** Told the revision; left out where nobody needs it. */
-    private readonly onRevision?: (revision: string) => void,
+    /** Told the snapshot's revision. Without this, the revision is not read. */
+    private readonly onRevision?: (revision: string | undefined) => void,
   ) {}
 
   async send(statements: Statement[]): Promise<Result[]> {
@@ -54,12 +49,12 @@ export class Snapshot implements Session {
     this.connection = undefined;
   }
 
-  private async opened(): Promise<Connection> {
+  private async opened(): Promise<PipelinedClient> {
     await this.opening;
     return this.current();
   }
 
-  private current(): Connection {
+  private current(): PipelinedClient {
     if (this.ended) this.end();
     if (!this.connection) throw new Error('The operation has ended, and its snapshot with it.');
     return this.connection;
@@ -69,7 +64,7 @@ export class Snapshot implements Session {
     const parked = this.pool.takeParked();
     this.connection = parked ?? (await this.pool.acquire());
     if (this.ended && !parked) {
-      // Nothing has begun on it yet, so it must not be parked.
+      // The operation ended while it waited. Only a connection with an open transaction may be parked.
       this.pool.release(this.connection);
       this.connection = undefined;
     }
@@ -77,7 +72,7 @@ export class Snapshot implements Session {
     const opening = [parked ? BEGIN_AGAIN : BEGIN, ...this.pool.settingsFor(connection)];
     if (this.onRevision) opening.push(READ_REVISION);
     const results = await connection.send([...opening, ...statements]);
-    this.onRevision?.((this.revision = results[opening.length - 1].rows[0][0]!));
+    this.onRevision?.((this.revision = results[opening.length - 1].rows[0][0] ?? undefined));
     return results.slice(opening.length);
   }
 }

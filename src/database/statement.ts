@@ -1,7 +1,7 @@
 /** One row as PostgreSQL sends it: every value is text. */
 export type Row = (string | null)[];
 
-/** A row weighs one value, or one for each so many characters. */
+/** Against the limit on a result's size, a row counts as one value for each this many characters, and at least one. */
 export const CHARACTERS_PER_VALUE = 100;
 
 export interface Statement {
@@ -11,9 +11,9 @@ export interface Statement {
   batchSize?: number;
   /** False where the best plan depends on the values, as with a search term. */
   prepare?: boolean;
-  /** Instead of `batchSize`: the index of the statement in the same round trip whose rows are this one's batch. */
+  /** For a statement that runs over the rows of an earlier one in the same round trip: that one's index. */
   batchFrom?: number;
-  /** Once the round trip's rows weigh more than this, they are dropped as they arrive, and the result is `truncated`. */
+  /** Once the round trip's rows count as more values than this, further rows are dropped and the result is `truncated`. */
   maxValues?: number;
 }
 
@@ -39,7 +39,7 @@ export type StatementObserver = (report: StatementReport) => void;
 
 /** Where an operation's statements go: a snapshot, a transaction, or any free connection. */
 export interface Session {
-  /** One round trip, and one transaction at most. */
+  /** Sends the statements in one round trip. They all run in the same transaction. */
   send(statements: Statement[]): Promise<Result[]>;
   /** A MikroORM transaction context that sends an EntityManager's statements to the same place. */
   ormContext(observe: StatementObserver): unknown;

@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { IsolationLevel, type EntityManager } from '@mikro-orm/postgresql';
-import { Connection, sessionSettings } from './connection';
 import { CommitOutcomeUnknown, ConnectionLost, isConflict, isUnavailable, sqlFailure } from './failures';
-import { clientOf, shareConnection } from './orm-context';
+import { clientOf } from './internals/knex';
+import { shareConnection } from './orm-context';
+import { PipelinedClient, SHOW_READ_ONLY } from './pipelined-client';
+import { sessionSettings } from './session-settings';
 import type { Result, Session, Statement, StatementObserver } from './statement';
 
 const MAX_ATTEMPTS = 5;
@@ -21,7 +23,7 @@ export class Transaction implements Session {
   private ended = false;
 
   private constructor(
-    private readonly connection: Connection,
+    private readonly connection: PipelinedClient,
     private readonly context: unknown,
   ) {}
 
@@ -63,18 +65,12 @@ export class Transaction implements Session {
     options: TransactionOptions,
     work: (transaction: Transaction) => Promise<T>,
   ): Promise<T> {
-    const em = options.fork();
-    // Each statement after a lock must see what the lock's last holder committed.
-    await em.begin({ isolationLevel: IsolationLevel.READ_COMMITTED }).catch((error: unknown) => {
-      throw new ConnectionLost(error);
-    });
-    let transaction: Transaction | undefined;
+    const { em, transaction } = await Transaction.begin(options);
     let result: T;
     try {
-      transaction = await Transaction.adopt(em.getTransactionContext(), options);
       result = await work(transaction);
     } catch (error) {
-      if (transaction) transaction.ended = true;
+      transaction.ended = true;
       // A rollback fails only on a lost connection, which undoes the transaction as well.
       await em.rollback().catch(() => undefined);
       throw error;
@@ -86,14 +82,42 @@ export class Transaction implements Session {
     return result;
   }
 
+  /**
+   * A pooled connection may have died, or may lead to a server that a failover has made read-only. The pool drops such
+   * a connection once it has shown itself, and no work has run yet, so one more try is both safe and likely to succeed.
+   */
+  private static async begin(options: TransactionOptions): Promise<{ em: EntityManager; transaction: Transaction }> {
+    for (let isLastTry = false; ; isLastTry = true) {
+      const em = options.fork();
+      // Each statement after a lock must see what the lock's last holder committed.
+      await em.begin({ isolationLevel: IsolationLevel.READ_COMMITTED }).catch((error: unknown) => {
+        throw new ConnectionLost(error);
+      });
+      try {
+        const transaction = await Transaction.adopt(em.getTransactionContext(), options);
+        if (isLastTry || !transaction.connection.readOnly) return { em, transaction };
+      } catch (error) {
+        if (isLastTry) {
+          await em.rollback().catch(() => undefined);
+          throw sqlFailure(error) ? error : new ConnectionLost(error);
+        }
+      }
+      await em.rollback().catch(() => undefined);
+    }
+  }
+
   private static async adopt(context: unknown, options: TransactionOptions): Promise<Transaction> {
-    const client = await clientOf(context);
-    const connection = Connection.known(client) ?? (await Connection.adopt(client, options.statementTimeoutMs));
+    const { statementTimeoutMs, actor } = options;
+    const connection = await PipelinedClient.of(await clientOf(context), statementTimeoutMs, 'in transaction');
+    connection.statementTimeoutMs = statementTimeoutMs;
     shareConnection(context, () => connection, options.observe);
-    await connection.send([
-      sessionSettings(options.statementTimeoutMs, 'transaction'),
-      { text: `select set_config('stemma.actor', $1, true)`, values: [options.actor?.replaceAll('\0', '') ?? ''] },
-    ]);
+    const setActor = {
+      text: `select set_config('stemma.actor', $1, true)`,
+      values: [actor?.replaceAll('\0', '') ?? ''],
+    };
+    const opening = [SHOW_READ_ONLY, ...sessionSettings(statementTimeoutMs, 'transaction'), setActor];
+    const [{ rows }] = await connection.send(opening, 'instant');
+    connection.readOnly = rows[0][0] === 'on';
     return new Transaction(connection, context);
   }
 }

@@ -1,13 +1,16 @@
-import { Client, type QueryResultRow } from 'pg';
+import type { Client, QueryResultRow } from 'pg';
+import { textFormats } from '../database/session-settings';
+import { DatabaseUrl } from '../database/url/database-url';
 
 /** Runs `work` on a connection of its own. Whatever `work` has not committed is rolled back when that closes. */
 export async function withTransaction<T>(url: string, begin: string, work: (client: Client) => Promise<T>): Promise<T> {
-  const client = new Client({ connectionString: url, keepAlive: true });
-  // A lost connection also fails the statement under way or the next one, which is where it is reported.
-  client.on('error', () => {});
-  await client.connect();
+  const client = await new DatabaseUrl(url).connect();
   try {
     await client.query(`${begin};
+      ${textFormats('transaction').text};
+      -- A file must read the same wherever it was written.
+      set local timezone = 'UTC';
+      set local intervalstyle = 'postgres';
       set local statement_timeout = 0;
       set local idle_in_transaction_session_timeout = 0;
       set local jit = off;

@@ -1,4 +1,4 @@
-import { Connection } from '../../src/database/connection';
+import { PipelinedClient } from '../../src/database/pipelined-client';
 import { useApi } from '../api/support/api';
 
 const api = useApi({ cacheMb: 0 });
@@ -11,7 +11,7 @@ beforeAll(async () => {
 
 async function roundTrips(query: string) {
   await api.data(query);
-  const send = jest.spyOn(Connection.prototype, 'send');
+  const send = jest.spyOn(PipelinedClient.prototype, 'send');
   await api.data(query);
   const reads = send.mock.calls.filter(([statements]) => statements.some(({ text }) => text.includes('stemma_')));
   send.mockRestore();

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Client } from 'pg';
+import type { Client } from 'pg';
+import { DatabaseUrl } from '../url/database-url';
 import { type Address, connectionUrl } from './address';
 import { type DataFolder, prepareDataFolder } from './data-folder';
 import { ensurePostmaster, stopPostmaster } from './postmaster';
@@ -58,12 +59,12 @@ export class EmbeddedDatabase {
   private async join(): Promise<void> {
     for (let deadline: number | undefined; ; await sleep(RETRY_MS)) {
       const address = await ensurePostmaster(this.folder, this.address);
-      const session = new Client(connectionUrl(this.folder, address)).on('error', () => {});
+      let session: Client | undefined;
       try {
-        await session.connect();
+        session = await new DatabaseUrl(connectionUrl(this.folder, address)).connect();
         await session.query(`select pg_advisory_lock_shared(${USERS_LOCK})`);
       } catch (error) {
-        await session.end();
+        await session?.end();
         deadline ??= Date.now() + JOIN_TIMEOUT_MS;
         if (Date.now() < deadline && !isRefusal(error)) continue;
         throw new Error(`Cannot connect to the embedded PostgreSQL: ${(error as Error).message}`, { cause: error });

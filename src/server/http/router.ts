@@ -90,17 +90,18 @@ function allowOrigin(request: IncomingMessage, { headers }: Reply): void {
 
 async function serveReadiness(services: Services, reply: Reply): Promise<void> {
   if (services.admission.stopping) throw unavailable('The server is stopping.');
-  const reachable = await new Promise<boolean>((resolve) => {
-    const timer = setTimeout(resolve, readyTimeoutMs, false);
+  const writable = await new Promise<boolean | undefined>((resolve) => {
+    const timer = setTimeout(resolve, readyTimeoutMs, undefined);
     void services.runtime.database
-      .ping()
-      .then(
-        () => resolve(true),
-        () => resolve(false),
-      )
+      .isWritable()
+      .then(resolve, () => resolve(undefined))
       .finally(() => clearTimeout(timer));
   });
-  if (!reachable) throw unavailable('The database cannot be reached.');
+  if (writable === undefined) throw unavailable('The database cannot be reached.');
+  // A server on which nobody may write works as well on a standby.
+  const { settings } = services;
+  const takesWrites = !restrictsAccess(settings) || Boolean(settings.token ?? settings.jwksUrl);
+  if (takesWrites && !writable) throw unavailable('The database is read-only.');
   sendJson(services, reply, 200, { status: 'ok' });
 }
 
