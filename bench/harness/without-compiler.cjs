@@ -1,2 +1,2 @@
 // Preloaded into a server that must compile nothing. The product has no such switch, since nobody else needs one.
-require('../../dist/src/server/operations/query-traits.js').findQueryTraits = () => undefined;
+require('../../dist/src/server/internals/graphql-jit.js').findQueryTraits = () => undefined;

@@ -32,22 +32,20 @@ async function serve(options: ServeOptions): Promise<void> {
   const { withRuntime } = await import('./with-runtime.js');
   const { loadSample } = await import('./load-sample.js');
   const { createLogger } = await import('../server/monitoring/logger.js');
-  const { runtimeOptions } = await import('../server/runtime-options.js');
-  const { startServer } = await import('../server/start-server.js');
+  const { serveModel } = await import('../library/serve-model.js');
+  const { builtInModel } = await import('../model/index.js');
 
   const database = await openDatabase(options, (error) =>
     createLogger(settings).error({ error: describeError(error) }, 'cannot restart the embedded database'),
   );
   try {
-    // Apart from the server's own runtime, whose limits are meant for clients.
+    // The sample gets a runtime of its own, because the server's limits are meant for clients.
     if (options.sample && database.isNew && database.dataFolder) await withRuntime(database.url, {}, loadSample);
-    await withRuntime(database.url, runtimeOptions(settings), async (runtime) => {
-      const server = await startServer(runtime, settings);
-      if (database.dataFolder) console.log(`Data is in ${printable(database.dataFolder)}`);
-      console.log(`Stemma is ready at ${server.url}`);
-      await stopRequested;
-      await server.stop();
-    });
+    const server = await serveModel({ database: database.url, model: builtInModel }, settings);
+    if (database.dataFolder) console.log(`Data is in ${printable(database.dataFolder)}`);
+    console.log(`Stemma is ready at ${server.url}`);
+    await stopRequested;
+    await server.stop();
   } finally {
     await database.release();
   }

@@ -1,9 +1,8 @@
-import { migrations } from '../../migrations';
-import { openOrm } from '../database/orm';
-import { Runtime } from '../graph/runtime';
+import type { Runtime } from '../graph/runtime';
+import { openRuntime, type OpenRuntimeOptions } from '../library/open-runtime';
 import { builtInModel } from '../model';
 
-type RuntimeOptions = Omit<Parameters<typeof Runtime.create>[0], 'orm' | 'model'>;
+type RuntimeOptions = Omit<OpenRuntimeOptions, 'database' | 'model'>;
 
 /** For maintenance, which reads whole tables. */
 export const NO_TIME_LIMIT: RuntimeOptions = { limits: { statementTimeoutMs: 0 } };
@@ -14,13 +13,10 @@ export async function withRuntime<T>(
   options: RuntimeOptions,
   work: (runtime: Runtime) => Promise<T>,
 ): Promise<T> {
-  const orm = await openOrm({ url, entities: builtInModel.entities, poolSize: options.poolSize, migrations });
-  let runtime: Runtime | undefined;
+  const { runtime, close } = await openRuntime({ ...options, database: url, model: builtInModel });
   try {
-    runtime = await Runtime.create({ ...options, orm, model: builtInModel });
     return await work(runtime);
   } finally {
-    await runtime?.close();
-    await orm.close();
+    await close();
   }
 }

@@ -1,19 +1,16 @@
+import type { ApolloServerPlugin } from '@apollo/server';
 import type { EntityClass, MikroORM } from '@mikro-orm/postgresql';
 import type { AuthChecker } from 'type-graphql';
-import { migrations } from '../../migrations';
 import { migrate } from '../database/migrate';
-import { openOrm } from '../database/orm';
 import { DeclarationError, type Class, type Declaration, type Model } from '../graph/model';
-import { Runtime } from '../graph/runtime';
 import { builtInModel } from '../model';
-import { runtimeOptions } from '../server/runtime-options';
 import type { ServerSettings } from '../server/settings';
-import { startServer } from '../server/start-server';
 import { requireGuards } from './require-guards';
+import { serveModel } from './serve-model';
 
 /** Beside these, every setting of `stemma serve` is an option. The environment is not read. */
 export interface ServerOptions<Context extends object = object> extends Partial<
-  Omit<ServerSettings, 'explorer' | 'context' | 'cacheScope'>
+  Omit<ServerSettings, 'explorer' | 'context' | 'cacheScope' | 'plugins'>
 > {
   /** With `entities`. Stemma opens MikroORM itself, and closes it on `stop`. */
   databaseUrl?: string;
@@ -28,9 +25,22 @@ export interface ServerOptions<Context extends object = object> extends Partial<
   authChecker?: AuthChecker<Context, never>;
   /** Makes the values that resolvers find in their context, and sets filter parameters on `em`. */
   context?: (request: Parameters<NonNullable<ServerSettings['context']>>[0]) => Context | Promise<Context>;
-  /** Names the view of the data that a context gets. Responses are cached within one view, and not at all without this. */
+  /**
+   * Names the callers who get the same answers as this context, such as a tenant. Cached responses and idempotency keys
+   * are shared within one scope. Without this, nothing of your own model is cached.
+   */
   cacheScope?: (context: Context) => string | undefined;
+  /** Apollo Server plugins. They see every request, with your context as its `contextValue`. */
+  plugins?: readonly ServerPlugin<Context>[];
 }
+
+/**
+ * Apollo declares its plugin type once for CommonJS, which is the one that Stemma sees, and once for ES modules, and
+ * TypeScript holds the two to be different. The first half types a plugin that is written in place, and the second
+ * lets in one that was typed in an ES module.
+ */
+type ServerPlugin<Context extends object> =
+  ApolloServerPlugin<Context> | { [Hook in keyof ApolloServerPlugin]?: CallableFunction };
 
 export interface Server {
   /** The GraphQL endpoint. */
@@ -67,29 +77,9 @@ export async function createServer<Context extends object = object>(options: Ser
   const isOwnCode = Boolean(ownOrm) || entities.length + resolvers.length + declarations.length > 0;
   const cacheScope = given.cacheScope ?? (isOwnCode ? (): undefined => undefined : undefined);
   const settings = { ...given, cacheScope, explorer: builtIn } as Partial<ServerSettings>;
-  const engineOptions = runtimeOptions(settings);
-
-  const orm =
-    ownOrm ?? (await openOrm({ url: databaseUrl!, entities: model.entities, poolSize: given.poolSize, migrations }));
-  let runtime: Runtime | undefined;
-  const close = async (): Promise<void> => {
-    await runtime?.close();
-    if (!ownOrm) await orm.close();
-  };
-  try {
-    runtime = await Runtime.create({
-      ...engineOptions,
-      orm,
-      model,
-      authChecker: authChecker as AuthChecker<never, never>,
-    });
-    if (builtIn) await migrate(orm);
+  const source = { database: ownOrm ?? databaseUrl!, model, authChecker: authChecker as AuthChecker<never, never> };
+  return serveModel(source, settings, async (runtime) => {
+    if (builtIn) await migrate(runtime.orm);
     await requireGuards(runtime, declarations);
-    const server = await startServer(runtime, settings);
-    let stopping: Promise<void> | undefined;
-    return { url: server.url, stop: () => (stopping ??= server.stop().then(close)) };
-  } catch (error) {
-    await close();
-    throw error;
-  }
+  });
 }

@@ -42,3 +42,15 @@ export function unknownOperation(name: string | null | undefined): Refusal {
 export function notFound(): Refusal {
   return new Refusal(404, 'NOT_FOUND', 'There is nothing at this path. The API is at /graphql.');
 }
+
+const statuses = new Map([
+  ['UNAUTHENTICATED', 401],
+  ['FORBIDDEN', 403],
+  ['INTERNAL_SERVER_ERROR', 500],
+  ['UNAVAILABLE', 503],
+]);
+
+/** The status of a response that has no `data`, from its first error and the code that the client is given for it. */
+export function statusOf(error: unknown, code: string | undefined): number {
+  return error instanceof Refusal ? error.status : (statuses.get(code ?? '') ?? 400);
+}

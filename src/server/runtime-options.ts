@@ -1,6 +1,6 @@
 import type { Runtime } from '../graph/runtime';
 import { createLogger, describeError } from './monitoring/logger';
-import { recordStatement } from './monitoring/metrics';
+import { observeStatement } from './monitoring/metrics';
 import { resolveSettings, type ServerSettings } from './settings';
 
 type RuntimeOptions = Omit<Parameters<typeof Runtime.create>[0], 'orm' | 'model'>;
@@ -18,7 +18,7 @@ export function runtimeOptions(given: Partial<ServerSettings>): RuntimeOptions {
       statementTimeoutMs: settings.statementTimeoutMs,
       inputDepth: settings.maxInputDepth,
     },
-    onStatement: recordStatement,
+    onStatement: observeStatement,
     onError: (error) => logger.warn({ error: describeError(error, settings) }, 'background work failed'),
   };
 }

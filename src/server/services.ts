@@ -3,6 +3,8 @@ import type { Runtime } from '../graph/runtime';
 import { createAuthenticator, type Authenticate } from './access/authenticate';
 import { createSiteCheck, type CheckSite } from './access/check-site';
 import { Admission } from './admission';
+import { startPlainApollo, type PlainApollo } from './apollo/plain-apollo';
+import { PluginPipeline } from './apollo/plugin-pipeline';
 import { Backlog } from './backlog';
 import { ResponseCache } from './http/response-cache';
 import { createLogger } from './monitoring/logger';
@@ -24,14 +26,24 @@ export interface Services {
   documents: Documents;
   executor: Executor;
   cache: ResponseCache;
+  /** Apollo Server, which has been started and must be stopped. */
+  apollo: PlainApollo | PluginPipeline;
 }
 
 export async function createServices(runtime: Runtime, settings: ServerSettings): Promise<Services> {
   const logger = createLogger(settings);
   const admission = new Admission(settings.maxRequests);
-  const executor = new Executor(runtime.schema);
+  const { schema } = runtime;
+  const { plugins = [] } = settings;
+  const documents = new Documents(schema, settings);
   // A traced response is meant to show its statements, and a cached one has none.
   const cache = new ResponseCache(runtime.database, settings.trace ? 0 : settings.cacheMb * 2 ** 20);
+  const authenticate = await createAuthenticator(settings, logger);
+  const apollo = await (plugins.length === 0
+    ? startPlainApollo(schema, logger)
+    : PluginPipeline.start({ schema, documents, settings, logger }, plugins));
+  // The executor copies the schema's resolvers, which a plugin may have wrapped as it started.
+  const executor = new Executor(schema);
   return {
     runtime,
     settings,
@@ -40,9 +52,14 @@ export async function createServices(runtime: Runtime, settings: ServerSettings)
     admission,
     backlog: new Backlog(settings.maxUnsentBytes),
     checkSite: createSiteCheck(settings),
-    authenticate: await createAuthenticator(settings, logger),
-    documents: new Documents(runtime.schema, settings),
+    authenticate,
+    documents,
     executor,
     cache,
+    apollo,
   };
+}
+
+export function pluginsOf({ apollo }: Services): PluginPipeline | undefined {
+  return apollo instanceof PluginPipeline ? apollo : undefined;
 }

@@ -58,10 +58,12 @@ export interface ServerSettings extends TextSettings {
   /** Makes the values that resolvers find in their context. It runs for each operation, cached ones too. */
   context?: (request: ContextRequest) => object | Promise<object>;
   /**
-   * Names the view of the data that a context gets: requests share cached responses only within one view.
+   * Names a context's scope: requests share cached responses and idempotency keys only within one scope.
    * `undefined` keeps a request out of the cache, as does a `context` hook without this one.
    */
   cacheScope?: (context: object) => string | undefined;
+  /** Apollo Server plugins. */
+  plugins?: readonly object[];
   /** `false` leaves the explorer out. */
   explorer?: boolean;
   /** Takes the place of the server's own logger, and of `logLevel`. */

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
-import { isIPv6, Server as NetServer, type AddressInfo } from 'node:net';
+import { isIPv6, type AddressInfo } from 'node:net';
 import type { Runtime } from '../graph/runtime';
-import { startApollo } from './http/apollo';
 import { createRouter } from './http/router';
+import { stopListening } from './internals/node-http';
 import { describeError } from './monitoring/logger';
 import { createServices } from './services';
 import { resolveSettings, type ServerSettings } from './settings';
@@ -19,19 +19,18 @@ export interface RunningServer {
 export async function startServer(runtime: Runtime, given: Partial<ServerSettings> = {}): Promise<RunningServer> {
   const settings = resolveSettings(given);
   const services = await createServices(runtime, settings);
-  const { admission, logger } = services;
-  const apollo = await startApollo(services);
+  const { admission, apollo, logger } = services;
   const server = createServer(
     {
-      // A client that trickles its request holds a place, so it gets less time than Node's five minutes.
+      // A request that arrives slowly counts towards `maxRequests`, so it gets less time than Node's five minutes.
       requestTimeout: 60_000,
       connectionsCheckingInterval: 5000,
       // Longer than the minute for which load balancers commonly reuse an idle connection.
       keepAliveTimeout: 65_000,
-      // Newer versions of Node ask this first, and then need no `ignoreUpgrade`.
+      // Newer versions of Node ask this before they treat a request as an upgrade. Older ones need `ignoreUpgrade`.
       ...{ shouldUpgradeCallback: asksForWebSocket },
     },
-    createRouter(services, apollo),
+    createRouter(services),
   );
   const webSockets = serveWebSockets(services, server);
 
@@ -46,8 +45,7 @@ export async function startServer(runtime: Runtime, given: Partial<ServerSetting
   );
 
   async function stop(): Promise<void> {
-    // The HTTP server's own `close` would also cut responses that are complete but not yet sent.
-    const closed = new Promise((resolve) => NetServer.prototype.close.call(server, resolve));
+    const closed = stopListening(server);
     if (!(await admission.drain(settings.shutdownTimeoutMs))) {
       logger.warn({ requests: admission.running }, 'stopping before every request has finished');
     }

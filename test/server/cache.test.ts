@@ -92,7 +92,7 @@ test('a cached response still needs access, CSRF protection and an acceptable ty
   expect((await post({ ...token, accept })).headers.get('content-type')).toContain(accept);
 });
 
-test('views do not share responses, and a request without a view is never cached', async () => {
+test('scopes do not share responses, and a request without a scope is never cached', async () => {
   const context = ({ headers }: any) => ({ tenant: headers['x-tenant'] });
   const scoped = await h.serverBeside(server, { context, cacheScope: ({ tenant }: any) => tenant });
   await warm(scoped, byKey, { key: 'left' }, { 'x-tenant': 'a' });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { buildSchema, execute, getOperationAST, type GraphQLObjectType } from 'graphql';
+import { buildSchema, execute, getOperationAST, responsePathAsArray, type GraphQLObjectType } from 'graphql';
 import { Documents, type Prepared } from '../../src/server/operations/documents';
 import { Executor, runsBeforeCompiling } from '../../src/server/operations/executor';
 import { resolveSettings } from '../../src/server/settings';
@@ -22,6 +22,9 @@ const schema = buildSchema(`
     fails: String
     rejects: String!
     missing: String!
+    mixed: [Query]
+    generated: [Query!]
+    lazy: String
   }`);
 const thing = { __typename: 'Query', name: 'thing' };
 const resolvers: Record<string, (...args: any[]) => unknown> = {
@@ -42,9 +45,17 @@ const resolvers: Record<string, (...args: any[]) => unknown> = {
   },
   rejects: async () => new Error('rejected'),
   missing: () => null,
+  mixed: () => [Promise.reject(new Error('first')), thing],
+  generated: async () => [thing, thing].values(),
+  // Like a query builder, this does its work each time it is awaited.
+  lazy: () => ({ then: (resolve: (value: string) => void) => (calls.push('lazy work'), resolve('done')) }),
 };
+const calls: string[] = [];
 for (const [name, resolve] of Object.entries(resolvers)) {
-  (schema.getType('Query') as GraphQLObjectType).getFields()[name].resolve = resolve;
+  (schema.getType('Query') as GraphQLObjectType).getFields()[name].resolve = (...args) => {
+    calls.push(responsePathAsArray(args[3].path).join('.'));
+    return resolve(...args);
+  };
 }
 
 function setUp() {
@@ -59,11 +70,15 @@ function setUp() {
     }));
     return { result, document: prepared.document };
   }
-  /** Runs the query until it is compiled, comparing the text of each result, and so the order of keys too. */
+  /** Runs the query until it is compiled, comparing the text of each result. No resolver may run twice for a field. */
   async function compare(query: string, ...variableSets: Record<string, unknown>[]) {
     for (const variableValues of variableSets) {
       for (let count = 0; count < runsBeforeCompiling + 2; count++) {
+        // Resolvers of the comparison before this one may still be running, below a field that had failed.
+        await new Promise(setImmediate);
+        calls.length = 0;
         const { result, document } = await run(query, variableValues);
+        expect(calls).toEqual([...new Set(calls)]);
         expect(JSON.stringify(result)).toBe(JSON.stringify(await execute({ schema, document, variableValues })));
       }
     }
@@ -90,6 +105,8 @@ test.each<[string, Record<string, unknown>[], number]>([
     1,
   ],
   ['{ list { maybe { missing name } } loose { rejects } fails }', [{}], 1],
+  ['{ mixed { name } generated { echo } lazy fails }', [{}], 1],
+  ['{ about: __schema { types { name } } }', [{}], 0],
   ['query ($s: Int) { echo(options: { json: { a: [$s] } }) }', [{ s: 1 }], 0],
   ['query ($constructor: String) { echo(text: $constructor) }', [{}], 0],
   ['{ line_self: line self { line } __proto__: echo }', [{}], 0],

@@ -14,6 +14,10 @@ export async function cleanUp() {
   while (cleanUps.length > 0) await cleanUps.pop()!();
 }
 
+export function afterTest(undo: () => unknown) {
+  cleanUps.push(undo);
+}
+
 /** Another server on the same database, stopped by `cleanUp`. */
 export async function serverBeside(first: { databaseUrl: string }, settings: Partial<ServerSettings> = {}) {
   const server = await startTestServer(settings, { databaseUrl: first.databaseUrl });
@@ -60,7 +64,7 @@ export function rawRequest(
   });
 }
 
-export async function metric(server: TestServer, name: string, headers = {}) {
+export async function metric(server: { url: string }, name: string, headers = {}) {
   const text = await (await fetch(new URL('/metrics', server.url), { headers })).text();
   const line = text.split('\n').find((candidate) => candidate.startsWith(`${name} `));
   return Number(line?.slice(name.length) ?? 0);
@@ -87,7 +91,7 @@ export function moveCategory(server: TestServer, key: string, to: string) {
 }
 
 /** A graphql-ws client that does not reconnect. */
-export function connectSocket(server: TestServer, connectionParams?: Record<string, unknown>) {
+export function connectSocket(server: { url: string }, connectionParams?: Record<string, unknown>) {
   let socket: WebSocket;
   let onClosed: (event: { code: number; reason: string }) => void;
   const closed = new Promise<{ code: number; reason: string }>((resolve) => (onClosed = resolve));
@@ -132,6 +136,6 @@ export function connectSocket(server: TestServer, connectionParams?: Record<stri
   };
 }
 
-export function untilSubscriptions(server: TestServer, count: number, headers = {}) {
+export function untilSubscriptions(server: { url: string }, count: number, headers = {}) {
   return waitFor(async () => (await metric(server, 'stemma_subscriptions', headers)) === count);
 }

@@ -1,32 +1,37 @@
 import type { IncomingMessage } from 'node:http';
-import type { ApolloServer } from '@apollo/server';
 import { preventCsrf } from '../access/prevent-csrf';
 import { requireRead } from '../access/principal';
-import { finishRecord } from '../monitoring/request-log';
-import { createUserContext, noUserContext, viewOf } from '../operations/user-context';
+import { PluginPipeline } from '../apollo/plugin-pipeline';
+import { onResponseClosed } from '../internals/node-http';
+import { finishLog } from '../monitoring/request-log';
+import { createUserContext, noUserContext } from '../operations/user-context';
 import { badRequest } from '../refusal';
-import type { Services } from '../services';
-import type { ApolloContext } from './apollo';
-import { executeRequest, readWalPosition } from './execute-request';
+import { pluginsOf, type Services } from '../services';
+import { answerPlainly } from './answer-plainly';
+import { answerWithPlugins } from './answer-with-plugins';
+import { CallerTraits } from './caller-traits';
+import { readWalPosition } from './http-call';
 import { chooseResponseType } from './media-types';
 import { readBody } from './read-body';
-import { send, sendErrors, type Reply } from './respond';
+import { sendErrors, type Reply } from './respond';
 
-/** How long a client may leave a response unread while it holds a place. */
+/** How long a client may leave a response unread, during which its request still counts towards `maxRequests`. */
 const stalledClientMs = 30_000;
 
-/** Serves one GraphQL request: the checks that every request passes, then the cache, then Apollo. Never rejects. */
+/** Serves one GraphQL request: first the checks that every request passes, then its answer. Never rejects. */
 export async function serveGraphql(
   services: Services,
-  apollo: ApolloServer<ApolloContext>,
   request: IncomingMessage,
   search: string,
   reply: Reply,
 ): Promise<void> {
-  const { settings, admission, cache } = services;
+  const { settings, admission, apollo } = services;
   const { headers, method } = request;
-  const { record, response } = reply;
+  const { log, response } = reply;
+  const plugins = pluginsOf(services);
   let admitted = false;
+  // The hook that tells plugins of a failure in the current step. Apollo tells them itself once it has the request.
+  let failureHook: Parameters<PluginPipeline['reportRefusal']>[0] | undefined = 'invalidRequestWasReceived';
   try {
     if (method !== 'POST' && method !== 'GET') {
       throw badRequest('GraphQL requests use GET or POST.', 405, { allow: 'GET, POST' });
@@ -37,53 +42,45 @@ export async function serveGraphql(
     admission.enter();
     admitted = true;
 
+    failureHook = 'contextCreationDidFail';
     const authenticated = services.authenticate(headers.authorization);
     const principal = 'kind' in authenticated ? authenticated : await authenticated;
-    record.actor = principal.subject;
+    log.actor = principal.subject;
     requireRead(principal);
+
+    failureHook = 'invalidRequestWasReceived';
     preventCsrf(headers);
     const readAfter = readWalPosition(headers);
-
     const text = method === 'POST' ? await readBody(request, settings.maxBodyBytes) : search;
-    const user = settings.context ? await createUserContext(services, headers, principal) : noUserContext;
-    const view = viewOf(services, user);
-    // The request's text holds the query, operation name and variables, so a hit needs no parsing.
-    const cacheKey = cache.enabled && view !== undefined ? `${method}${view.length}:${view}${text}` : undefined;
-    const entry = cacheKey === undefined ? undefined : cache.find(cacheKey);
-    if (entry && (await cache.confirm(entry))) {
-      record.type = 'query';
-      record.operationName = entry.operationName;
-      record.cached = true;
-      send(services, reply, 200, entry.body);
-    } else {
-      const call = { method, headers, text, mediaType, principal, user, view, readAfter, cacheKey };
-      await executeRequest(services, apollo, call, reply);
-    }
+
+    failureHook = 'contextCreationDidFail';
+    const watched = headers['idempotency-key'] !== undefined && (settings.context ?? plugins);
+    const traits = watched ? new CallerTraits(headers, principal) : undefined;
+    const user = settings.context
+      ? await createUserContext(services, traits?.watchedHeaders() ?? headers, traits?.watchedPrincipal() ?? principal)
+      : noUserContext;
+
+    failureHook = undefined;
+    const call = { method, headers, text, mediaType, principal, user, readAfter, traits };
+    if (apollo instanceof PluginPipeline) await answerWithPlugins(services, apollo, call, reply);
+    else await answerPlainly(services, apollo, call, reply);
   } catch (error) {
+    if (plugins && failureHook) await plugins.reportRefusal(failureHook, error);
     sendErrors(services, reply, [error]);
   }
 
-  finishRecord(record, response.statusCode, services.logger, services.metrics);
+  finishLog(log, response.statusCode, services.logger, services.metrics);
   if (!admitted) return;
-  // A response that is still in memory counts as load.
   if (response.writableFinished || response.destroyed || request.socket.destroyed) admission.leave();
   else holdUntilSent(services, request, reply);
 }
 
+/** A response that the client has not read yet takes memory, so its request counts as running until it is sent. */
 function holdUntilSent({ admission, backlog }: Services, { socket }: IncomingMessage, reply: Reply): void {
-  const { response, headers } = reply;
-  const sent = backlog.hold(Number(headers['content-length']), () => socket.destroy());
-  let isReleased = false;
-  // The socket is watched too: a pipelined response that never got its turn does not emit "close".
-  const release = (): void => {
-    // A closing socket closes its response, and then still calls the listeners that were removed meanwhile.
-    if (isReleased) return;
-    isReleased = true;
-    response.off('close', release);
-    socket.off('close', release);
+  const sent = backlog.hold(Number(reply.headers['content-length']), () => socket.destroy());
+  reply.response.setTimeout(stalledClientMs);
+  onResponseClosed(reply.response, socket, () => {
     sent();
     admission.leave();
-  };
-  response.on('close', release).setTimeout(stalledClientMs);
-  socket.setMaxListeners(0).on('close', release);
+  });
 }

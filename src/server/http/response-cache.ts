@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import type { Runtime } from '../../graph/runtime';
-import type { Body } from './respond';
+import type { ResponseBody } from './response-body';
 
 export interface CachedResponse {
-  body: Body;
+  body: ResponseBody;
   revision: string;
   operationName: string | undefined;
 }
@@ -35,7 +35,7 @@ export class ResponseCache {
     return this.entries.calculatedSize;
   }
 
-  /** An entry worth a round trip to `confirm`. It must not be served without one. */
+  /** Finds an entry that is current as far as this server knows. It may be served only after `confirm`. */
   find(key: string): CachedResponse | undefined {
     const entry = this.entries.get(key);
     return entry?.revision === this.database.latestRevision ? entry : undefined;

@@ -1,11 +1,9 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
-import type { ApolloServer } from '@apollo/server';
 import { requireRead } from '../access/principal';
-import { startRecord } from '../monitoring/request-log';
+import { startLog } from '../monitoring/request-log';
 import { badRequest, notFound, unauthenticated, unavailable } from '../refusal';
-import type { Services } from '../services';
+import { pluginsOf, type Services } from '../services';
 import { restrictsAccess } from '../settings';
-import type { ApolloContext } from './apollo';
 import { serveGraphql } from './graphql-route';
 import { prefersHtml } from './media-types';
 import { send, sendErrors, sendJson, type Reply } from './respond';
@@ -13,7 +11,7 @@ import { StaticFiles } from './static-files';
 
 const readyTimeoutMs = 5000;
 
-export function createRouter(services: Services, apollo: ApolloServer<ApolloContext>): RequestListener {
+export function createRouter(services: Services): RequestListener {
   const files = new StaticFiles(services);
   const explorer = services.settings.explorer !== false;
 
@@ -38,30 +36,28 @@ export function createRouter(services: Services, apollo: ApolloServer<ApolloCont
 
   return (request, response) => {
     const { headers, method } = request;
-    const record = startRecord(headers['x-request-id']);
+    const log = startLog(headers['x-request-id']);
     const reply: Reply = {
       response,
-      record,
-      headers: { 'x-request-id': record.id, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' },
+      log,
+      headers: { 'x-request-id': log.id, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' },
     };
     const [path, search] = splitUrl(request.url ?? '/');
     try {
-      // Probes name a container by whatever address it has, and learn nothing of the data.
+      // Health probes reach a container by any address, so they skip the host check. They reveal none of the data.
       if (path !== '/healthz' && path !== '/readyz') {
         services.checkSite(headers);
         if (headers.origin !== undefined) allowOrigin(request, reply);
       }
     } catch (error) {
-      services.logger.info(
-        { requestId: record.id, host: headers.host, origin: headers.origin },
-        'foreign site refused',
-      );
+      services.logger.info({ requestId: log.id, host: headers.host, origin: headers.origin }, 'foreign site refused');
+      if (path === '/graphql') void pluginsOf(services)?.reportRefusal('invalidRequestWasReceived', error);
       return sendErrors(services, reply, [error]);
     }
 
     if (method === 'OPTIONS') send(services, reply, 204);
     else if (path === '/graphql' && (method === 'POST' || !wantsPlayground(request, search))) {
-      void serveGraphql(services, apollo, request, search, reply);
+      void serveGraphql(services, request, search, reply);
     } else servePath(path, request, reply).catch((error: unknown) => sendErrors(services, reply, [error]));
   };
 }
@@ -83,7 +79,7 @@ function allowOrigin(request: IncomingMessage, { headers }: Reply): void {
   headers.vary = 'Origin';
   if (request.method !== 'OPTIONS') return;
   headers['access-control-allow-methods'] = 'GET, POST';
-  // Any header: a `context` hook may read the application's own.
+  // Every header is allowed, because a `context` hook may read headers that only the application knows.
   headers['access-control-allow-headers'] = request.headers['access-control-request-headers'] ?? '';
   headers['access-control-max-age'] = '600';
 }

@@ -68,7 +68,7 @@ export class StaticFiles {
   private async load(path: string): Promise<StaticFile> {
     const stats = await stat(path).catch(() => undefined);
     if (!stats?.isFile()) throw notFound();
-    // A file system that ignores case has many spellings of one file.
+    // Where the file system ignores case, a client could otherwise fill the memory with many spellings of one name.
     const key = path.toLowerCase();
     const known = this.files.get(key);
     if (known && (await known).modified === stats.mtimeMs) return known;

@@ -6,7 +6,7 @@ import type { Executor } from '../operations/executor';
 
 const seconds = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30];
 
-// These two belong to the process, because a Runtime is wired to them before its server exists.
+// All servers of a process share these two, because a Runtime needs its `onStatement` before its server exists.
 const statementDuration = new Histogram({
   name: 'stemma_statement_duration_seconds',
   help: 'Time taken by SQL statements.',
@@ -20,7 +20,7 @@ const batchSize = new Histogram({
   registers: [],
 });
 
-export function recordStatement(statement: { batchSize: number; durationMs: number }): void {
+export function observeStatement(statement: { batchSize: number; durationMs: number }): void {
   statementDuration.observe(statement.durationMs / 1000);
   batchSize.observe(statement.batchSize);
 }
@@ -83,7 +83,7 @@ export class Metrics {
     });
   }
 
-  recordRequest(type: string, durationMs: number, errorCode: string | undefined): void {
+  observeRequest(type: string, durationMs: number, errorCode: string | undefined): void {
     this.requestDuration.observe({ type }, durationMs / 1000);
     if (errorCode !== undefined) this.requestErrors.inc({ code: errorCode });
   }

@@ -18,7 +18,7 @@ import { checkValidationCost } from './validation-cost';
 /** A document that is valid and within the limits. */
 export interface Prepared extends Pick<Measure, 'fields' | 'pathCharacters'> {
   document: DocumentNode;
-  /** About what it holds of the heap. */
+  /** An estimate of the memory that it takes. */
   bytes: number;
 }
 
@@ -37,8 +37,13 @@ export class Documents {
     private readonly limits: DocumentLimits,
   ) {}
 
+  /** The document, if it is remembered. */
+  find(query: string): Prepared | undefined {
+    return this.cache.get(query);
+  }
+
   prepare(query: string): Prepared | { errors: GraphQLError[] } {
-    const known = this.cache.get(query);
+    const known = this.find(query);
     if (known) return known;
     try {
       const prepared = this.read(query);
@@ -47,7 +52,7 @@ export class Documents {
     } catch (error) {
       if (error instanceof Refusal) return { errors: [error] };
       if (error instanceof GraphQLError) return { errors: [withCode(error, 'GRAPHQL_PARSE_FAILED')] };
-      // A long chain of fragments, or limits raised beyond what the stack holds.
+      // The stack can still overflow on a long chain of fragments, or where the limits have been raised very far.
       if ((error as Error).name === 'RangeError')
         return { errors: [limitExceeded('The document is nested too deeply.')] };
       throw error;

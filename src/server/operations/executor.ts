@@ -9,9 +9,15 @@ import {
   type OperationDefinitionNode,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import { compileQuery, type CompiledQuery, type Variables } from './compile-query';
+import {
+  compileQuery,
+  findQueryTraits,
+  type CompiledQuery,
+  type QueryTraits,
+  type Variables,
+} from '../internals/graphql-jit';
 import type { Prepared } from './documents';
-import { findQueryTraits, type QueryTraits } from './query-traits';
+import { ResolverReplay } from './resolver-replay';
 
 /** Calls `execute` with a fresh context, as `Runtime.run` does. */
 type Run<Outcome> = (execute: (context: object) => ExecutionResult | Promise<ExecutionResult>) => Promise<Outcome>;
@@ -25,8 +31,9 @@ interface Usage {
   candidate?: { document: DocumentNode; traits: QueryTraits };
 }
 
-/** Compiling costs as much as many runs save, so a query earns it anew each time, also after an eviction. */
+/** Compiling takes as long as many runs save, so a query must run this often first, and again after an eviction. */
 export const runsBeforeCompiling = 20;
+/** A response with errors is built twice, so a query that has just failed is left to graphql-js for a while. */
 const runsPausedAfterError = 10;
 /** Compiling blocks the process for a time that grows with the size of the code. */
 const maxCompiledBytes = 4 * 2 ** 20;
@@ -37,7 +44,11 @@ export class Executor {
   private readonly compiled = new LRUCache<string, CompiledQuery>({ max: 250, maxSize: 48 * 2 ** 20 });
   private lastId = 0;
 
-  constructor(private readonly schema: GraphQLSchema) {}
+  private readonly replay: ResolverReplay;
+
+  constructor(private readonly schema: GraphQLSchema) {
+    this.replay = new ResolverReplay(schema);
+  }
 
   get compiledCount(): number {
     return this.compiled.size;
@@ -48,6 +59,7 @@ export class Executor {
     operation: OperationDefinitionNode,
     variableValues: Variables | undefined,
     run: Run<Outcome>,
+    needsGraphqlJs: boolean = false,
   ): Promise<Outcome | { result: ExecutionResult }> {
     const { schema } = this;
     const { coerced, errors } = getVariableValues(schema, operation.variableDefinitions ?? [], variableValues ?? {}, {
@@ -55,17 +67,15 @@ export class Executor {
     });
     if (errors) return { result: { errors } };
 
-    const usage = this.usageOf(prepared, operation);
+    const request = { document: prepared.document, operationName: operation.name?.value, variableValues };
+    const usage = needsGraphqlJs ? undefined : this.usageOf(prepared, operation);
     const query = usage && this.findCompiled(usage, prepared, operation, coerced);
-    if (query) {
-      const outcome = await run((context) => query(context, coerced));
-      if (!outcome.result.errors || cannotBeRepeated(outcome.result)) return outcome;
-      // Which errors a failing query reports depends on the executor. It wrote nothing, so graphql-js runs it again.
+    if (!query) return run((contextValue) => execute({ ...request, schema, contextValue }));
+    const onFailure = (): typeof request => {
       usage.pause = runsPausedAfterError;
-    }
-    const { document } = prepared;
-    const operationName = operation.name?.value;
-    return run((contextValue) => execute({ schema, document, operationName, variableValues, contextValue }));
+      return request;
+    };
+    return run((context) => this.replay.run(context, () => query(context, coerced), onFailure));
   }
 
   private usageOf(prepared: Prepared, operation: OperationDefinitionNode): Usage | undefined {
@@ -102,7 +112,7 @@ export class Executor {
     if (usage.countdown > 0) return void usage.countdown--;
 
     usage.countdown = runsBeforeCompiling;
-    const query = compileQuery(this.schema, document, operation, variables);
+    const query = compileQuery(this.replay, document, operation, variables);
     if (!query) return void (usage.pause = Infinity);
     this.compiled.set(key, query, { size: compiledBytes(prepared) });
     return query;
@@ -112,9 +122,4 @@ export class Executor {
 /** An estimate. The generated code spells out each field's whole path, several times. */
 function compiledBytes({ bytes, fields, pathCharacters }: Prepared): number {
   return bytes + fields * 10_000 + pathCharacters * 50;
-}
-
-/** A second run would double the very load that stopped the first. */
-function cannotBeRepeated({ errors = [] }: ExecutionResult): boolean {
-  return errors.some(({ extensions }) => extensions?.code === 'LIMIT_EXCEEDED' || extensions?.code === 'UNAVAILABLE');
 }

@@ -11,7 +11,7 @@ export function formatErrors(errors: readonly unknown[], report: (cause: unknown
     const error = thrown instanceof GraphQLError ? thrown : locatedError(thrown, undefined);
     const { locations, path } = error;
     const cause = error.originalError ?? error;
-    // Whatever a scalar throws at a bad value is its message to the client.
+    // A scalar that refuses an input may throw a plain Error, whose message is still meant for the client.
     const meantForClient = cause instanceof GraphQLError || (path === undefined && blamesValue(error));
     const shown = meantForClient ? error : toStemmaError(cause);
     if (!shown) {

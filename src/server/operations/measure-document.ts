@@ -19,13 +19,13 @@ export interface Measure {
   cyclic: boolean;
 }
 
-interface Place {
+interface Nesting {
   depth: number;
   pathLength: number;
   introspects: boolean;
 }
 
-/** An alias is repeated for every record of a result, where the budget counts it as one value. */
+/** A response repeats an alias for every record, and the result budget does not count its length. */
 const maxAliasLength = 128;
 /** Introspection reads no rows, so the result budget does not see it, and each alias can repeat the whole schema. */
 const maxIntrospectionAliases = 20;
@@ -52,38 +52,38 @@ export function measureDocument(document: DocumentNode, limits: DocumentLimits):
     }
   }
 
-  function walk(set: SelectionSetNode, place: Place): void {
+  function walk(set: SelectionSetNode, nesting: Nesting): void {
     for (const selection of set.selections) {
       if (++measure.fields > limits.maxFields) {
         throw limitExceeded(`The document selects more than ${limits.maxFields} fields (--max-fields).`);
       }
       if (selection.kind === Kind.FIELD) {
-        if (place.depth > limits.maxDepth) {
+        if (nesting.depth > limits.maxDepth) {
           throw limitExceeded(`Fields are nested more than ${limits.maxDepth} deep (--max-depth).`);
         }
         const introspects =
-          place.introspects || selection.name.value === '__schema' || selection.name.value === '__type';
+          nesting.introspects || selection.name.value === '__schema' || selection.name.value === '__type';
         if (selection.alias) countAlias(selection.alias.value, introspects);
-        const pathLength = place.pathLength + (selection.alias ?? selection.name).value.length + 1;
+        const pathLength = nesting.pathLength + (selection.alias ?? selection.name).value.length + 1;
         measure.pathCharacters += pathLength;
-        if (selection.selectionSet) walk(selection.selectionSet, { depth: place.depth + 1, pathLength, introspects });
+        if (selection.selectionSet) walk(selection.selectionSet, { depth: nesting.depth + 1, pathLength, introspects });
       } else if (selection.kind === Kind.INLINE_FRAGMENT) {
-        walk(selection.selectionSet, place);
+        walk(selection.selectionSet, nesting);
       } else {
         const fragment = measure.fragments.get(selection.name.value);
-        if (fragment) enter(fragment.selectionSet, place);
+        if (fragment) enter(fragment.selectionSet, nesting);
       }
     }
   }
 
-  function enter(set: SelectionSetNode, place: Place): void {
+  function enter(set: SelectionSetNode, nesting: Nesting): void {
     if (entered.has(set)) {
       measure.cyclic = true;
       return;
     }
     reached.add(set);
     entered.add(set);
-    walk(set, place);
+    walk(set, nesting);
     entered.delete(set);
   }
 

@@ -18,10 +18,10 @@ export async function createUserContext(
   return { context: await settings.context({ headers, principal: { subject, claims, canWrite }, em }), em };
 }
 
-/** Names the view of the data that a request gets; `undefined` if it may share responses with no other. */
-export function viewOf({ settings }: Services, { context }: UserContext): string | undefined {
+/** Names the group of requests that may share responses with this one. `undefined` means that there is none. */
+export function scopeOf({ settings }: Services, context: object | undefined): string | undefined {
   if (!settings.cacheScope) return settings.context ? undefined : '';
-  const view = settings.cacheScope(context ?? {});
-  // Anything else, a promise for one, would be spelled alike for every caller.
-  return typeof view === 'string' ? view : undefined;
+  const scope = settings.cacheScope(context ?? {});
+  // A promise or an object would turn into the same text for every caller, and so put them all into one scope.
+  return typeof scope === 'string' ? scope : undefined;
 }

@@ -18,7 +18,10 @@ export function checkValidationCost({ roots, fragments }: Measure, limit: number
     );
   }
 
-  /** `rounds` is how often the sets are compared: once more for each inline fragment around them. */
+  /**
+   * Counts the cost of selection sets that merge into one object. Validation compares them again for each inline
+   * fragment around them, and `rounds` is how often that makes in all.
+   */
   function merge(sets: SelectionSetNode[], rounds: number): void {
     const groups = new Map<string, FieldNode[]>();
     let parts = 0;

@@ -5,13 +5,16 @@ import type { Principal } from '../access/principal';
 import { describeError } from '../monitoring/logger';
 import type { Services } from '../services';
 
-/** Beyond this many unsent messages the client is no longer read, as each message of its own may ask for another. */
+/** With this many messages waiting to be sent, the socket is no longer read, since what it sends would only add more. */
 const maxUnsent = 128;
 const closeTimeoutMs = 2000;
 const longestTimerMs = 2 ** 31 - 1;
 
-/** One WebSocket. A send resolves only once the operating system took it, which paces each subscription. */
-export class Connection {
+/**
+ * One client's WebSocket. A send resolves only once the operating system has taken the message, so a subscription
+ * reads history no faster than its client reads the socket.
+ */
+export class ClientSocket {
   headers: IncomingHttpHeaders;
   /** Set once the client's `connection_init` is accepted. */
   principal: Principal | undefined;
@@ -27,7 +30,7 @@ export class Connection {
 
   constructor(
     private readonly services: Services,
-    protocol: Server<{ connection: Connection }>,
+    protocol: Server<{ client: ClientSocket }>,
     private readonly socket: WebSocket,
     request: IncomingMessage,
   ) {
@@ -47,11 +50,11 @@ export class Connection {
             if (socket.readyState === socket.OPEN) handle(data.toString()).catch((error: unknown) => this.fail(error));
           }),
       },
-      { connection: this },
+      { client: this },
     );
   }
 
-  /** Clients reconnect after this close code, and can bring a fresh token. */
+  /** Closes the socket when its token expires, with a code after which clients reconnect and can bring a fresh one. */
   closeAt(time: number): void {
     if (this.ending) return;
     const wait = time - Date.now();
@@ -67,7 +70,7 @@ export class Connection {
 
   /** Operations end at once, whether or not the client answers the closing handshake. */
   close(code: number = 1000, reason: string = ''): void {
-    // A reason holds 123 bytes, and graphql-ws quotes the client's ids in some.
+    // The protocol allows 123 bytes for a reason, and graphql-ws puts the client's own text into some reasons.
     this.socket.close(code, reason.replace(/[^ -~]/g, '?').slice(0, 123));
     const timer = setTimeout(() => this.socket.terminate(), closeTimeoutMs).unref();
     this.socket.once('close', () => clearTimeout(timer));

@@ -1,0 +1,77 @@
+import { HeaderMap } from '@apollo/server';
+import type { Outcome } from '../../graph/runtime';
+import type { PlainApollo, PlainCall } from '../apollo/plain-apollo';
+import { logOperation } from '../monitoring/request-log';
+import { presentResult } from '../operations/present-result';
+import { scopeOf } from '../operations/user-context';
+import { statusOf, unknownOperation } from '../refusal';
+import type { Services } from '../services';
+import { checkCall, executeCall, parseBody, type HttpCall } from './http-call';
+import { send, sendErrors, type Reply } from './respond';
+import { toBody } from './response-body';
+
+/** The route has dealt with every header that Apollo would read. */
+const noHeaders = new HeaderMap();
+
+/** Answers a request on a server without plugins: from the cache if it can, and otherwise through Apollo. */
+export async function answerPlainly(
+  services: Services,
+  apollo: PlainApollo,
+  call: HttpCall,
+  reply: Reply,
+): Promise<void> {
+  const { cache, documents } = services;
+  const { method, text, mediaType } = call;
+  const { log } = reply;
+  const scope = scopeOf(services, call.user.context);
+  // The request's text holds the query, operation name and variables, so a hit needs no parsing.
+  const cacheKey = cache.enabled && scope !== undefined ? `${method}${scope.length}:${scope}${text}` : undefined;
+  const entry = cacheKey === undefined ? undefined : cache.find(cacheKey);
+  if (entry && (await cache.confirm(entry))) {
+    log.type = 'query';
+    log.operationName = entry.operationName;
+    log.cached = true;
+    return send(services, reply, 200, entry.body);
+  }
+
+  const body = parseBody(call);
+  const query = method === 'POST' ? body?.query : new URLSearchParams(text).get('query');
+  const prepared = typeof query === 'string' && query !== '' ? documents.prepare(query) : undefined;
+  if (prepared && 'errors' in prepared) return sendErrors(services, reply, prepared.errors);
+
+  let outcome: Outcome | undefined;
+  let failure: { error: unknown } | undefined;
+  const execute: PlainCall['execute'] = async (operation, { operationName, variables }) => {
+    try {
+      if (!operation || !prepared) throw unknownOperation(operationName);
+      logOperation(log, operation);
+      const request = { query: query as string, operationName, variables, prepared, operation };
+      checkCall(services, request);
+      outcome = await executeCall(services, call, request, { scope, cacheKey }, reply);
+      return presentResult(services, log, outcome.result);
+    } catch (error) {
+      // Apollo would answer anything thrown here with a bare 500.
+      failure = { error };
+      return {};
+    }
+  };
+
+  const answer = await apollo.executeHTTPGraphQLRequest({
+    httpGraphQLRequest: { method, headers: noHeaders, search: method === 'GET' ? text : '', body },
+    context: () => Promise.resolve({ document: prepared?.document, mediaType, execute }),
+  });
+  if (failure) throw failure.error;
+  if (answer.body.kind !== 'complete') throw new Error('Apollo answered in chunks.');
+  const sent = toBody(answer.body.string);
+
+  if (!outcome) {
+    log.errorCode = 'BAD_REQUEST';
+    if (answer.headers.has('allow')) reply.headers.allow = answer.headers.get('allow');
+    return send(services, reply, answer.status ?? 400, sent);
+  }
+  const { result, revision } = outcome;
+  if (cacheKey !== undefined && log.type === 'query' && revision !== undefined && !result.errors) {
+    cache.store(cacheKey, { body: sent, revision, operationName: log.operationName });
+  }
+  send(services, reply, result.data === undefined ? statusOf(result.errors?.[0], log.errorCode) : 200, sent);
+}

@@ -1,0 +1,71 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import { OperationTypeNode } from 'graphql';
+import type { Outcome } from '../../graph/runtime';
+import type { Principal } from '../access/principal';
+import { checkVariableNesting } from '../operations/check-nesting';
+import { executeOperation } from '../operations/execute-operation';
+import type { ResolvedRequest } from '../operations/resolved-request';
+import type { UserContext } from '../operations/user-context';
+import { badRequest } from '../refusal';
+import type { Services } from '../services';
+import type { CallerTraits } from './caller-traits';
+import { readIdempotency } from './idempotency-key';
+import type { Reply } from './respond';
+
+/** A GraphQL request over HTTP that has passed the access checks. */
+export interface HttpCall {
+  method: string;
+  headers: IncomingHttpHeaders;
+  /** The body of a POST, or the query string of a GET. */
+  text: string;
+  mediaType: string;
+  principal: Principal;
+  user: UserContext;
+  readAfter: string | undefined;
+  /** Set where the request has an Idempotency-Key, and the application's own code sees its headers. */
+  traits: CallerTraits | undefined;
+}
+
+/** Refuses an operation that must be neither executed nor answered from the cache. */
+export function checkCall({ settings }: Services, { operation, variables }: ResolvedRequest): void {
+  if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
+    throw badRequest('Subscriptions need a WebSocket (the graphql-ws protocol) on this same URL.');
+  }
+  checkVariableNesting(variables, settings);
+}
+
+/** Executes a query or mutation, and adds the headers that tell of it to the reply. */
+export async function executeCall(
+  services: Services,
+  call: HttpCall,
+  request: ResolvedRequest,
+  { scope, cacheKey }: { scope: string | undefined; cacheKey: string | undefined },
+  reply: Reply,
+): Promise<Outcome> {
+  const writes = request.operation.operation === OperationTypeNode.MUTATION;
+  const outcome = await executeOperation(services, call.principal, request, {
+    context: call.user.context,
+    em: call.user.em,
+    revision: cacheKey !== undefined,
+    readAfter: writes ? undefined : call.readAfter,
+    idempotency: writes ? readIdempotency(services.settings, call, scope, request) : undefined,
+  });
+  if (outcome.walPosition) reply.headers['stemma-wal-position'] = outcome.walPosition;
+  if (outcome.replayed) reply.headers['idempotency-replayed'] = 'true';
+  return outcome;
+}
+
+export function readWalPosition(headers: IncomingHttpHeaders): string | undefined {
+  const position = headers['stemma-wal-position'];
+  if (!position) return undefined;
+  if (typeof position === 'string' && /^[\dA-F]{1,8}\/[\dA-F]{1,8}$/i.test(position)) return position;
+  throw badRequest('Stemma-WAL-Position must be a position that a mutation returned, such as 0/16B3748.');
+}
+
+export function parseBody({ method, text }: HttpCall): { query?: unknown } | null | undefined {
+  try {
+    return method === 'POST' ? (JSON.parse(text) as { query?: unknown } | null) : undefined;
+  } catch {
+    throw badRequest('The body is not valid JSON.');
+  }
+}
