@@ -1,4 +1,5 @@
-import type { Client } from 'pg';
+import { types, type Client } from 'pg';
+import { keepSpelling, parseExactJson } from './exact-json';
 import { checkExportOptions, type ExportOptions } from './export-options';
 import type { ImportKind } from './import-options';
 import { READ_SNAPSHOT, withTransaction } from './with-transaction';
@@ -23,7 +24,10 @@ export async function exportData(
   write: (text: AsyncIterable<string>) => Promise<void>,
 ): Promise<void> {
   checkExportOptions(kind, options);
-  await withTransaction(url, READ_SNAPSHOT, async (client) => write(joined(await textOf(client, kind, options))));
+  await withTransaction(url, READ_SNAPSHOT, async (client) => {
+    client.setTypeParser(types.builtins.JSONB, (text: string) => parseExactJson(text, keepSpelling));
+    await write(joined(await textOf(client, kind, options)));
+  });
 }
 
 async function textOf(client: Client, kind: ImportKind, { format, root, type }: ExportOptions): Promise<Text> {

@@ -1,3 +1,4 @@
+import { ExactNumber, keepValue, stringifyExactJson } from '../exact-json';
 import { quote } from '../report';
 import type { Attributes, TypeDefinition } from '../record-source';
 import type { LoadContext } from './load-context';
@@ -59,7 +60,14 @@ export class RelationshipTypes {
         .query<{ id: string }>(
           `insert into stemma_relationship_type (name, inverse_name, description, is_symmetric, is_repeatable, attributes_schema)
            values ($1, $2, $3, $4, $5, $6) returning id`,
-          [name, inverseName, description, symmetric, repeatable, attributesSchema],
+          [
+            name,
+            inverseName,
+            description,
+            symmetric,
+            repeatable,
+            attributesSchema && stringifyExactJson(attributesSchema),
+          ],
         )
         .catch((error: Error) => {
           throw new Error(`Cannot create the relationship type ${quote(name)}: ${error.message}.`);
@@ -81,11 +89,11 @@ export function fitToSchema(attributes: Attributes, { attributesSchema }: NamedT
   const properties = attributesSchema?.properties as Record<string, { type?: unknown } | undefined> | undefined;
   if (!properties) return attributes;
   function fit(value: unknown, type: unknown): unknown {
-    if (type === 'string' && typeof value === 'number') return String(value);
+    if (type === 'string' && (typeof value === 'number' || value instanceof ExactNumber)) return String(value);
     if (typeof value !== 'string') return value;
     if (type === 'boolean' && /^(true|false)$/i.test(value)) return value.toLowerCase() === 'true';
     return (type === 'number' || type === 'integer') && /^[-+]?\d+(\.\d+)?(e[-+]?\d{1,2})?$/i.test(value)
-      ? Number(value)
+      ? keepValue(value.replace(/^\+?(-?)0*(?=\d)/, '$1'))
       : value;
   }
   return Object.fromEntries(

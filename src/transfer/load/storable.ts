@@ -1,3 +1,4 @@
+import { stringifyExactJson } from '../exact-json';
 import { importLimits } from '../import-limits';
 import { lineError, quote } from '../report';
 import type { Attributes } from '../record-source';
@@ -25,7 +26,7 @@ export function checkKey(key: string, line: number): void {
 export function attributesToJson(attributes: Attributes, line: number): string {
   if (nestsDeeperThan(attributes, importLimits.attributeDepth))
     throw lineError(line, `an attribute is nested more than ${importLimits.attributeDepth} deep.`);
-  const json = JSON.stringify(attributes);
+  const json = stringifyExactJson(attributes);
   if (json.includes('\\u') && UNSTORABLE_IN_JSON.test(json)) throw lineError(line, `an attribute ${REASON}`);
   return json;
 }

@@ -1,5 +1,6 @@
 import type { Client } from 'pg';
 import { compileAttributesSchema } from '../../model/relationship/attributes-schema';
+import { stringifyExactJson } from '../exact-json';
 import { lineError, printable, quote } from '../report';
 import type { Attributes } from '../record-source';
 import { readBatches } from '../with-transaction';
@@ -119,7 +120,7 @@ async function reportRepeats({ client, report }: LoadContext): Promise<number> {
 async function checkSchemas(client: Client, types: RelationshipTypes): Promise<void> {
   for (const { id, name, attributesSchema } of types.used) {
     if (!attributesSchema) continue;
-    const problemOf = compileAttributesSchema(attributesSchema);
+    const problemOf = compileAttributesSchema(JSON.parse(stringifyExactJson(attributesSchema)) as object);
     const sql = `
       with ${STORED}
       select line, attributes from import_pair where is_repeatable and type_id = any ($1)

@@ -1,4 +1,5 @@
 import Ajv from 'ajv';
+import { parseExactJson } from '../exact-json';
 import { lineError } from '../report';
 import { parentKinds, type Extras, type SourceRecord } from '../record-source';
 
@@ -60,7 +61,7 @@ export function applyExtras(record: SourceRecord, extras: Extras): SourceRecord 
 /** Undefined for text that is not JSON. */
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseExactJson(text);
   } catch {
     return undefined;
   }

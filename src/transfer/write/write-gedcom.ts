@@ -1,4 +1,5 @@
 import type { Client } from 'pg';
+import { stringifyExactJson } from '../exact-json';
 import { coupleEvents, EXTRAS_TAG, personEvents, personFacts } from '../gedcom-tags';
 import { readName } from '../read/people/read-gedcom';
 import type { GedcomNode } from '../read/people/gedcom-records';
@@ -144,7 +145,7 @@ function eventLines(attributes: Attributes, events: Record<string, string>): str
 }
 
 function extrasLine(extras: Extras): string {
-  return unlessEmpty(extras) ? line(1, EXTRAS_TAG, JSON.stringify(extras)) : '';
+  return unlessEmpty(extras) ? line(1, EXTRAS_TAG, stringifyExactJson(extras)) : '';
 }
 
 /** GEDCOM allows 255 characters a line. A longer one is cut inside a word, since some programs trim each part. */

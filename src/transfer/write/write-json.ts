@@ -1,3 +1,4 @@
+import { stringifyExactJson } from '../exact-json';
 import { unlessEmpty, type ExportTable } from './export-table';
 
 /** A flat list with one record a line, which reads well and compares well. */
@@ -6,7 +7,9 @@ export async function* writeJson({ columns, rows }: ExportTable): AsyncGenerator
   yield '[';
   for await (const { cells, attributes, extras } of rows()) {
     const fields = Object.fromEntries(columns.map((column, at) => [column, cells[at]]));
-    yield separator + JSON.stringify({ ...fields, attributes: unlessEmpty(attributes), stemma: unlessEmpty(extras) });
+    yield (
+      separator + stringifyExactJson({ ...fields, attributes: unlessEmpty(attributes), stemma: unlessEmpty(extras) })
+    );
     separator = ',\n';
   }
   yield '\n]\n';

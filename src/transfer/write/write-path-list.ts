@@ -1,4 +1,5 @@
 import type { Client } from 'pg';
+import { stringifyExactJson } from '../exact-json';
 import { EXTRAS_COMMENT, PATH_LIST_MARK } from '../read/categories/read-path-list';
 import { occurrenceExtras, type CategoryTree, type CategoryOccurrence } from './exported-categories';
 import { FileIds, withAttributes } from './stored-records';
@@ -33,7 +34,7 @@ export async function* writePathList(client: Client, tree: CategoryTree): AsyncG
       cut,
       attributes: occurrence.rank === 1 ? unlessEmpty(attributes) : undefined,
     });
-    if (extras) yield `${EXTRAS_COMMENT}${JSON.stringify(extras)}\n`;
+    if (extras) yield `${EXTRAS_COMMENT}${stringifyExactJson(extras)}\n`;
     yield `${occurrence.key === null ? '' : `${quoteIfNeeded(occurrence.key)} : `}${above.map(({ text }) => text).join(' > ')}\n`;
   }
 }

@@ -1,4 +1,5 @@
 import { Tokenizer, TokenParser, TokenType } from '@streamparser/json';
+import { keepValue } from '../../exact-json';
 import type { InputFile } from '../../input/input-file';
 import { readText } from '../../input/read-text';
 import { lineError, printable } from '../../report';
@@ -12,11 +13,8 @@ export function lineOf(value: object): number {
 }
 
 class ExactTokenizer extends Tokenizer {
-  /** A number that JavaScript would round, such as a 64-bit id, stays text. */
   protected override parseNumber(text: string): number {
-    const number = Number(text);
-    const exact = /^-?\d+$/.test(text) ? text.length < 16 || String(number) === text : Number.isFinite(number);
-    return exact ? number : (text as unknown as number);
+    return keepValue(text) as number;
   }
 }
 

@@ -1,3 +1,4 @@
+import { ExactNumber } from '../../exact-json';
 import type { ImportKind } from '../../import-options';
 import { importLimits, refuseLargeFile, refuseManyRecords } from '../../import-limits';
 import { lineError, quote } from '../../report';
@@ -65,7 +66,7 @@ function toFields(value: unknown, inside: FileRow | null, kind: ImportKind): Fie
   if (Array.isArray(value) && kind === 'connections')
     return { from: value[0], to: value[1], ...(value.length > 2 && { 'column 3': value[2] }) };
   if (Array.isArray(value) && kind === 'categories' && !inside) return { path: value };
-  if (typeof value === 'string' || typeof value === 'number') return { name: value };
+  if (typeof value === 'string' || typeof value === 'number' || value instanceof ExactNumber) return { name: value };
   throw lineError(inside?.line ?? 1, `a record must be an object or a name, not ${quote(JSON.stringify(value))}.`);
 }
 
@@ -74,7 +75,7 @@ function findRecords(value: unknown, kind: ImportKind, context: ReadContext): un
   if (Array.isArray(value)) return value;
   if (!isObject(value)) throw new Error('The JSON holds neither an object nor a list.');
   const names = Object.keys(value);
-  const plain = names.filter((name) => typeof value[name] !== 'object');
+  const plain = names.filter((name) => typeof value[name] !== 'object' || value[name] instanceof ExactNumber);
   const nests = kind === 'categories' || kind === 'people';
   const ownList = names.find((name) => LISTS[kind].test(normalizeHeader(name)) && Array.isArray(value[name]));
   // An object with a name and a list is either a root or a wrapper. It is a root if its entries have that list too.

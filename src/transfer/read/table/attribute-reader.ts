@@ -1,3 +1,4 @@
+import { ExactNumber, holdsExactNumber } from '../../exact-json';
 import { quote } from '../../report';
 import type { Attributes, Extras } from '../../record-source';
 import type { ColumnRoles } from './column-roles';
@@ -64,7 +65,7 @@ export function attributeReader(columns: ColumnRoles): AttributeReader {
     const entries: [string, unknown][] = [];
     for (const { column, name, numeric } of fields) {
       const cell = cells[column];
-      const value = typeof cell === 'string' ? cell.trim() : cell;
+      const value = typeof cell === 'string' ? cell.trim() : longIntegersAsText(cell);
       if (value === undefined || value === null || value === '') continue;
       entries.push([name, numeric && isNumberText(value as string) ? Number(value) : value]);
     }
@@ -82,6 +83,14 @@ export function attributeReader(columns: ColumnRoles): AttributeReader {
     hasExtras: extrasColumn !== undefined,
     extras: ({ cells, line }) => parseExtras(extrasColumn === undefined ? undefined : cells[extrasColumn], line),
   };
+}
+
+/** A long integer in a field of its own is nearly always an id, and only as text do JavaScript clients get it whole. */
+function longIntegersAsText(value: unknown): unknown {
+  if (value instanceof ExactNumber) return /^-?\d+$/.test(value.digits) ? value.digits : value;
+  if (!holdsExactNumber(value)) return value;
+  if (Array.isArray(value)) return value.map(longIntegersAsText);
+  return Object.fromEntries(Object.entries(value as object).map(([name, inner]) => [name, longIntegersAsText(inner)]));
 }
 
 /** Judged by the column, so that postcodes are all text if one starts with 0. */

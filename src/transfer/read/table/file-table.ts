@@ -1,3 +1,5 @@
+import { ExactNumber, stringifyExactJson } from '../../exact-json';
+
 /** Cells are text in CSV, and keep their types in workbooks and JSON. */
 export interface FileRow {
   line: number;
@@ -26,7 +28,7 @@ export const SAMPLE_ROWS = 5000;
 export function cellText(cell: unknown): string {
   if (typeof cell === 'string') return cell.trim();
   if (cell === undefined || cell === null) return '';
-  return typeof cell === 'object' ? JSON.stringify(cell) : String(cell);
+  return typeof cell === 'object' ? stringifyExactJson(cell) : String(cell);
 }
 
 export function textAt(row: FileRow, column: number | undefined): string {
@@ -39,7 +41,7 @@ export function sampleValues(table: FileTable, column: number): string[] {
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber);
 }
 
 /** How databases and spreadsheets write "no record". It counts only where no record has that key. */

@@ -1,4 +1,5 @@
 import readWorkbook from 'read-excel-file/node';
+import { keepValue, significantDigits } from '../../exact-json';
 import type { ImportKind } from '../../import-options';
 import { importLimits, refuseLargeFile } from '../../import-limits';
 import { quote } from '../../report';
@@ -44,9 +45,18 @@ function unpackedSize(zip: Buffer): number {
   return total;
 }
 
-/** A spreadsheet shows 15 digits of the 17 it stores: its 0.1 is not 0.10000000000000001. Longer integers are ids. */
-function parseNumber(text: string): number | string {
-  return /^-?\d{16,}$/.test(text) ? text : Number(Number(text).toPrecision(15));
+/**
+ * A spreadsheet writes its 0.1 as 0.10000000000000001, and 0.1 + 0.2 as 0.30000000000000004. That noise in the last
+ * two of 17 digits is taken off. Any other number keeps its digits.
+ */
+function parseNumber(text: string): unknown {
+  if (/^-?\d{16,}$/.test(text)) return text;
+  const number = Number(text);
+  if (text.length < 16 || !/^-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/i.test(text)) return number;
+  const shown = Number(number.toPrecision(15));
+  const isNoise =
+    significantDigits(text).length <= 17 && (shown === number || significantDigits(String(shown)).length <= 12);
+  return isNoise ? shown : keepValue(text);
 }
 
 function dateAsText(cell: unknown): unknown {
