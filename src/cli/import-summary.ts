@@ -1,4 +1,4 @@
-import type { Report, Tally } from '../transfer/report';
+import type { PreviewRecord, Report, Tally } from '../transfer/report';
 import { printable } from './describe-error';
 
 const SHOWN_WARNINGS = 50;
@@ -9,16 +9,33 @@ const number = (count: number): string => count.toLocaleString('en-US');
 export function printSummary(file: string, report: Report, dryRun: boolean): void {
   const shown = report.warnings.sort((a, b) => a.line - b.line).slice(0, SHOWN_WARNINGS);
   for (const { line, message } of shown) console.error(printable(`Warning, line ${line}: ${message}`));
-  if (report.warningCount > shown.length)
-    console.error(`... and ${number(report.warningCount - shown.length)} more warnings.`);
+  const hidden = report.warningCount - report.doubts.length - shown.length;
+  if (hidden > 0) console.error(`... and ${number(hidden)} more warnings.`);
+  for (const doubt of report.doubts) console.error(printable(`Warning: ${doubt}`));
 
   console.log(printable(`Read ${file === '-' ? 'standard input' : file} as: ${report.reading.join('; ')}.`));
+  for (const line of drawTree(report.preview, '  ')) console.log(line);
   for (const tally of report.tallies) console.log(`  ${describeTally(tally, dryRun)}`);
   const outcome = dryRun ? 'Dry run: nothing was written' : report.committed ? 'Imported' : 'Nothing changed';
   const { warningCount } = report;
   console.log(
     `${outcome}${warningCount === 0 ? '' : `, with ${number(warningCount)} warning${warningCount === 1 ? '' : 's'}`}.`,
   );
+}
+
+function drawTree({ children, more }: Report['preview'], indent: string): string[] {
+  const lines = children.flatMap((record, at) => {
+    const isLast = at === children.length - 1 && more === 0;
+    const below = record.children.length > 0 ? drawTree(record, indent + (isLast ? '   ' : '│  ')) : [];
+    return [`${indent}${isLast ? '└─' : '├─'} ${describeRecord(record)}`, ...below];
+  });
+  return more > 0 ? [...lines, `${indent}└─ ... ${number(more)} more`] : lines;
+}
+
+function describeRecord({ name, key, note, children, more }: PreviewRecord): string {
+  const short = (text: string): string => printable(text.replace(/^(.{67}).{4,}$/su, '$1...'));
+  const notes = [note && short(note), children.length === 0 && more > 0 && `${number(more)} below`].filter(Boolean);
+  return `${short(name)}${key === null ? '' : ` [${short(key)}]`}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
 }
 
 function describeTally({ what, inFile, created, updated, removed }: Tally, dryRun: boolean): string {

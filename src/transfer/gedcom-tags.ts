@@ -9,6 +9,9 @@ export const personEvents = {
 };
 export const coupleEvents = { MARR: 'marriage', DIV: 'divorce' };
 
+/** A couple's own attributes describe their latest marriage. This one lists those before it, oldest first. */
+export const EARLIER_MARRIAGES = 'earlierMarriages';
+
 /** Tags whose value is an attribute as it stands. */
 export const personFacts = { SEX: 'sex', TITL: 'title', OCCU: 'occupation' };
 

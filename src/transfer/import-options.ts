@@ -1,7 +1,7 @@
 export const importKinds = ['categories', 'people', 'connections', 'items'] as const;
 export type ImportKind = (typeof importKinds)[number];
 
-export const importFormats = ['csv', 'xlsx', 'json', 'paths', 'gedcom'] as const;
+export const importFormats = ['csv', 'xlsx', 'json', 'paths', 'gedcom', 'plink'] as const;
 export type ImportFormat = (typeof importFormats)[number];
 
 /** Each option is the flag of the same name. A column is a header, a number from 1, or `none`. */
@@ -23,7 +23,13 @@ export interface ImportOptions {
   childrenColumn?: string;
   pathColumn?: string;
   levelColumns?: string;
+  codeColumn?: string;
+  depthColumn?: string;
   managerColumn?: string;
+  fatherColumn?: string;
+  motherColumn?: string;
+  spouseColumn?: string;
+  familyColumn?: string;
   categoryColumn?: string;
   previousColumn?: string;
   fromColumn?: string;

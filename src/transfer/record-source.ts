@@ -90,6 +90,14 @@ export interface Couple {
   attributes: Attributes;
 }
 
+/** What a reader saw in the file but did not use. `checkReading` holds it against the result. */
+export interface UnusedEvidence {
+  /** The label of a column of text that could hold the names. */
+  textColumn?: string;
+  /** A doubt to raise if no record turns out to be linked to another. */
+  signOfLinks?: string;
+}
+
 export interface RecordSource {
   records: AsyncIterable<SourceRecord> | Iterable<SourceRecord>;
   /** The attributes that the file has a column or tag for. A stored record loses one that the file leaves empty. */
@@ -97,6 +105,13 @@ export interface RecordSource {
   /** Complete once `records` has been read. */
   family?: FamilyLink[];
   couples?: Couple[];
+  /** The kinds of parent that the file lists in full, so that a stored one which it lacks is removed. By default all. */
+  replacedParentKinds?: ParentKind[];
+  /** As `attributeNames`, for the couples. */
+  coupleAttributeNames?: string[];
+  /** Whether the header of the items' category column is a plural, so that a comma stands between categories. */
+  listsCategories?: boolean;
+  unused?: UnusedEvidence;
 }
 
 export interface SourceConnection {
@@ -109,6 +124,8 @@ export interface SourceConnection {
 }
 
 export interface ConnectionSource {
+  /** The people, where the file describes them as well as their connections. */
+  people?: RecordSource;
   connections: AsyncIterable<SourceConnection> | Iterable<SourceConnection>;
   attributeNames: string[];
 }

@@ -12,14 +12,33 @@ export interface Tally {
   removed: number;
 }
 
+/** One of the first few records, as the import understood it. */
+export interface PreviewRecord {
+  name: string;
+  key: string | null;
+  /** What the tree cannot show, such as a spouse or an item's categories. */
+  note?: string;
+  children: PreviewRecord[];
+  /** How many children are not shown. */
+  more: number;
+}
+
 const KEPT_WARNINGS = 1000;
 
 /** What an import tells its user: how the file was read, what was wrong with it, and what changed. */
 export class Report {
   readonly reading: string[] = [];
+  /** Problems with single lines; the first thousand are kept. */
   readonly warnings: Warning[] = [];
+  /** Warnings that the whole file may have been misread. Each names the flag that settles it. */
+  readonly doubts: string[] = [];
   readonly tallies: Tally[] = [];
+  /** The top of the file's tree, and how many further roots it has. */
+  preview: Pick<PreviewRecord, 'children' | 'more'> = { children: [], more: 0 };
+  /** Warnings and doubts together. */
   warningCount = 0;
+  /** How often each kind of problem came up. When it hits most of a file, the reading is at fault. */
+  readonly faults = { rowsLeftOut: 0, linksLeftOut: 0, clashingIds: 0 };
   committed = false;
   private last?: Warning;
 
@@ -39,6 +58,18 @@ export class Report {
     if (this.last?.line === line && this.last.message === message) return;
     this.last = { line, message };
     if (this.warningCount++ < KEPT_WARNINGS) this.warnings.push(this.last);
+  }
+
+  leaveOutRow(line: number, problem: string, consequence = 'the row is left out'): void {
+    this.faults.rowsLeftOut++;
+    this.warn(line, problem, consequence);
+  }
+
+  /** `message` is one or more whole sentences. */
+  doubt(message: string): void {
+    if (this.strict) throw new Error(`${message.replace(/\.$/, '')} (--strict).`);
+    this.doubts.push(message);
+    this.warningCount++;
   }
 
   tally(what: string, inFile: number, changes: Partial<Pick<Tally, 'created' | 'updated' | 'removed'>>): void {

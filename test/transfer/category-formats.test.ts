@@ -175,7 +175,7 @@ test('another script is detected from enough text, and asked for with too little
 test.each([
   ['', 'The file is empty'],
   ['id,label,title\n1,A,B', 'The columns "label" and "title" could each be the name. Choose with --name-column.'],
-  ['id,name,parent_id,parent_key\n1,A,,\n2,B,1,1', /"parent_id" and "parent_key".*--parent-column/],
+  ['id,name,parent_id,parent_key\n1,A,,\n2,B,1,1\n3,C,1,2', /"parent_id" and "parent_key".*--parent-column/],
   ['x,y\nfoo,bar\nbaz,qux', /--level-columns.*"x", "y"/],
   ['id,name\n1,A\n2,"B\n3,C', 'Line 3: a quote that opens here is never closed'],
   ['id,name\n1,A\0', 'Line 2: there is a NUL'],

@@ -16,6 +16,9 @@ test('import says how it read the file, what was wrong and what changed', async 
       'Warning, line 4: the parent "\\u001b[2J" is neither in the file nor in the database; the link is left out.\n',
     stdout: [
       'Read standard input as: table; UTF-8; semicolon-separated; header on line 1; name = "name"; parents = "parent"; key = "id".',
+      '  ├─ A [1]',
+      '  │  └─ B [2]',
+      '  └─ C [3]',
       '  3 categories: 3 created',
       '  1 parent link: 1 created',
       '  2 roots: 2 created',

@@ -41,8 +41,8 @@ export function useDatabase() {
       const changes = report.tallies.flatMap(({ what, inFile: _, ...counts }) =>
         Object.entries(counts).flatMap(([verb, count]) => (count > 0 ? `${count} ${what} ${verb}` : [])),
       );
-      const warnings = report.warnings.map(({ line, message }) => `${line}: ${message}`);
-      return { changes, warnings, reading: report.reading };
+      const warnings = [...report.warnings.map(({ line, message }) => `${line}: ${message}`), ...report.doubts];
+      return { changes, warnings, reading: report.reading, preview: report.preview };
     },
     import: (
       kind: ImportKind,

@@ -36,9 +36,11 @@ export async function* readLines(file: InputFile, encoding: string): AsyncGenera
 
 export async function firstLines(file: InputFile, encoding: string, count: number): Promise<string[]> {
   let first: string[] = [];
+  let characters = 0;
   for await (const lines of readLines(file, encoding)) {
     first = first.concat(lines);
-    if (first.length >= count) break;
+    for (const line of lines) characters += line.length;
+    if (first.length >= count || characters > importLimits.rowBytes) break;
   }
   return first.slice(0, count);
 }

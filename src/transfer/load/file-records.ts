@@ -45,6 +45,7 @@ export class FileRecords {
       checkText(name, line);
       if (name !== undefined && name !== first) {
         const problem = `the id ${quote(id!)} names ${quote(name)} here but ${quote(first!)} on line ${this.lines[earlier]}`;
+        this.report.faults.clashingIds++;
         this.report.warn(line, problem, 'both are taken as one record, with the first name');
       }
       return earlier;

@@ -1,11 +1,13 @@
 import type { RecordSource } from '../record-source';
 import { PlannedLink } from './planned-link';
+import { checkReading } from './check-reading';
 import { FileRecords, NONE } from './file-records';
 import { lock, type LoadContext } from './load-context';
 import { matchByPath } from './match-by-path';
 import { matchByKey } from './match-records';
 import { PathTree } from './path-tree';
 import type { ParentRules } from './plan-parents';
+import { previewRecords } from './preview-records';
 import { readSource, type Mention } from './read-source';
 import { referenceResolver } from './resolve-references';
 import { spellLoop } from './spell-loop';
@@ -32,6 +34,10 @@ export async function loadCategories(source: RecordSource, context: LoadContext)
   await matchByKey(client, 'stemma_category', records);
   await matchByPath(client, records, file.links);
   await reserveIds(client, 'stemma_category', records);
+
+  const linkCount = file.links.reduce((count, { parent }) => count + (parent === NONE ? 0 : 1), 0);
+  checkReading('categories', records, linkCount, source.unused, context);
+  report.preview = previewRecords(records, (visit) => file.links.forEach(({ parent, child }) => visit(parent, child)));
 
   // A file that says nothing of an existing category's place does not move it among its siblings either.
   const links = file.links.filter(({ child }) => records.isNew[child] || !file.unplaced.has(child));

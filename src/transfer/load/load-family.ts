@@ -1,6 +1,5 @@
-import { coupleEvents, eventAttributes } from '../gedcom-tags';
 import { quote } from '../report';
-import type { Attributes, ParentKind, RecordSource } from '../record-source';
+import { parentKinds, type Attributes, type ParentKind, type RecordSource } from '../record-source';
 import type { FileRecords } from './file-records';
 import type { LoadContext } from './load-context';
 import type { Mention } from './read-source';
@@ -12,7 +11,7 @@ import { attributesToJson } from './storable';
 import { countSql, type ChangeCounts } from './write-records';
 import { stageRelationships, writeRelationships } from './write-relationships';
 
-interface ResolvedFamily {
+export interface ResolvedFamily {
   links: { parent: number; child: number; kind: ParentKind }[];
   couples: { line: number; partners: [number, number]; attributes: Attributes }[];
 }
@@ -61,10 +60,11 @@ export async function resolveFamily(
 
 /**
  * Writes the file's parent links. A stored link that the file does not list is removed in two cases: both people are
- * in the file, or it is a birth link and the child would otherwise have more than two.
+ * in the file and its kind is among `replacedKinds`, or it is a birth link and the child would otherwise have more than two.
  */
 export async function writeParentLinks(
   links: ResolvedFamily['links'],
+  replacedKinds: readonly ParentKind[] | undefined,
   records: FileRecords,
   { client, report }: LoadContext,
 ): Promise<void> {
@@ -72,20 +72,21 @@ export async function writeParentLinks(
   await stage(client, 'import_parent', 'number int, parent_id bigint, child_id bigint, kind text', rows);
   const sql = `
     with unlisted as (
-      select stored.*, exists (select from import_record where id = stored.parent_id) as in_file
+      select stored.*,
+        stored.kind = any ($1::text[]) and exists (select from import_record where id = stored.parent_id) as replaced
       from stemma_parent_link stored
       where child_id in (select id from import_record where not is_new)
         and not exists (select from import_parent where (parent_id, child_id) = (stored.parent_id, stored.child_id))
     ), crowded_out as (
       select id from (
         select id, child_id, row_number() over (partition by child_id order by id) as nth
-        from unlisted where kind = 'BIRTH' and not in_file
+        from unlisted where kind = 'BIRTH' and not replaced
       ) kept
       join (select child_id, count(*) as listed from import_parent where kind = 'BIRTH' group by child_id) births using (child_id)
       where nth + listed > 2
     ), removed as (
       delete from stemma_parent_link
-      where id in (select id from unlisted where in_file union all select id from crowded_out)
+      where id in (select id from unlisted where replaced union all select id from crowded_out)
       returning 1
     ), updated as (
       update stemma_parent_link stored set kind = listed.kind from import_parent listed
@@ -98,12 +99,13 @@ export async function writeParentLinks(
       order by number
       returning 1
     ) ${countSql('created', 'updated', 'removed')}`;
-  const result = await client.query<ChangeCounts>(sql).catch(spellLoop(records));
+  const result = await client.query<ChangeCounts>(sql, [replacedKinds ?? parentKinds]).catch(spellLoop(records));
   report.tally('parent links', links.length, result.rows[0]);
 }
 
 export async function writeCouples(
   couples: ResolvedFamily['couples'],
+  attributeNames: string[],
   records: FileRecords,
   context: LoadContext,
 ): Promise<void> {
@@ -118,7 +120,7 @@ export async function writeCouples(
   const outsiders = records.ids.slice(records.count).map((id, at) => [records.count + at, id]);
   await stage(context.client, 'import_outsider', 'number int, id bigint', outsiders);
   const people = '(select number, id from import_record union all select number, id from import_outsider)';
-  const { inFile, changes } = await writeRelationships(people, types, eventAttributes(coupleEvents), context);
+  const { inFile, changes } = await writeRelationships(people, types, attributeNames, context);
 
   const { rowCount } = await context.client.query(
     `delete from stemma_relationship stored

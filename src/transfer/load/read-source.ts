@@ -24,7 +24,7 @@ export async function readSource(
       if (++rows % 5000 === 0) report.progress('Reading', rows);
       if (row.name?.trim() === '') row.name = undefined;
       if (row.name === undefined && row.path === undefined && (row.id === undefined || row.key === null)) {
-        report.warn(row.line, 'the row has neither a name nor an id', 'it is left out');
+        report.leaveOutRow(row.line, 'the row has neither a name nor an id', 'it is left out');
         continue;
       }
       const number = add(row);

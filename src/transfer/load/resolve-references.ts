@@ -61,6 +61,7 @@ export async function referenceResolver(
         target === record
           ? `${records.label(record)} is its own ${role}`
           : `the ${role} ${quote(text)} ${target === AMBIGUOUS ? 'fits several records' : 'is neither in the file nor in the database'}`;
+      report.faults.linksLeftOut++;
       report.warn(line, problem, 'the link is left out');
     }
     return found;

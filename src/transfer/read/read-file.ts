@@ -9,6 +9,7 @@ import { readEdgeList } from './connections/read-edge-list';
 import { readGedcom } from './people/read-gedcom';
 import { declaredEncoding } from './people/gedcom-records';
 import { toTable } from './table/header-row';
+import { looksLikePlink, readPlink } from './people/read-plink';
 import { readItemTable } from './items/read-item-table';
 import { readJson } from './document/read-json';
 import { PATH_LIST_MARK, readPathList } from './categories/read-path-list';
@@ -45,6 +46,7 @@ async function readTable(
   context: ReadContext,
 ): Promise<FileTable> {
   if (format === 'json') return readJson(kind, encoding, context);
+  if (format === 'plink') return readPlink(encoding, context);
   if (format === 'xlsx') return toTable(await readXlsx(kind, context), true, kind, context);
   const { separator } = guessSeparator(await firstLines(context.file, encoding, 200), kind, context.options);
   context.report.readAs(describeSeparator(separator));
@@ -70,7 +72,9 @@ async function detectFormat(
   if (format === 'gedcom' && kind !== 'people') throw new Error('This is a GEDCOM file. Use stemma import people.');
   if (format === 'paths' && kind !== 'categories')
     throw new Error('A path list holds categories. Use stemma import categories.');
-  report.readAs({ csv: 'table', json: 'JSON', paths: 'path list', gedcom: 'GEDCOM' }[format as string]!);
+  report.readAs(
+    { csv: 'table', json: 'JSON', paths: 'path list', gedcom: 'GEDCOM', plink: 'PLINK pedigree' }[format as string]!,
+  );
   report.readAs(describeEncoding(encoding));
 
   if (format === 'json') refuseLargeFile(file.size, importLimits.jsonBytes, 'JSON');
@@ -90,6 +94,7 @@ async function guessTextFormat(
   const start = (await file.head()).toString('latin1', 0, 400).replace(/^[\xef\xbb\xbf\xfe\xff]+|\0/g, '');
   if (/^\s*0\s+(HEAD|@\S+@ +(INDI|FAM|SUBM))\b/i.test(start)) return 'gedcom';
   if (/^\.(nd)?jsonl?$/.test(file.extension) || /^\s*(\{\s*["}]|\[\s*[{["\]])/.test(start)) return 'json';
+  if (kind === 'people' && looksLikePlink(await firstLines(file, encoding, 200), file.extension)) return 'plink';
   if (kind !== 'categories') return 'csv';
   if (start.startsWith(PATH_LIST_MARK)) return 'paths';
   const tableFlags = Object.entries(options).filter(([name]) => /Columns?$|^separator$|^headerRow$/.test(name));

@@ -1,9 +1,10 @@
 import { stringify } from 'csv-stringify/sync';
 import { ExactNumber, keepValue, stringifyExactJson } from '../exact-json';
 import type { ImportKind } from '../import-options';
-import { holdsNumbers, isNumberText } from '../read/table/attribute-reader';
+import { holdsNumbers, isNullText, isNumberText } from '../read/table/attribute-reader';
 import { headerNames, normalizeHeader } from '../read/table/header-names';
 import { SAMPLE_ROWS } from '../read/table/file-table';
+import { isRelativeHeader } from '../read/people/find-relatives';
 import { escapeFormula } from '../spreadsheet-formulas';
 import { isTidy, unlessEmpty, type ExportTable, type ExportRow } from './export-table';
 
@@ -66,7 +67,8 @@ async function planColumns(
     const number = value instanceof ExactNumber && isNumberText(value.digits) ? keepValue(value.digits) : value;
     return typeof number === 'number' && isNumberText(String(number));
   };
-  const isText = (value: unknown): value is string => typeof value === 'string' && isTidy(value);
+  const isText = (value: unknown): value is string =>
+    typeof value === 'string' && isTidy(value) && !isNullText(value, true);
   const seen = new Map<string, { numbers: boolean; words: boolean; provenText: boolean; decimals: Set<number> }>();
   let hasExtras = false;
   let count = 0;
@@ -101,6 +103,7 @@ function isPlainHeader(header: string, own: string[], kind: ImportKind): boolean
   const name = normalizeHeader(header);
   if (!isTidy(header) || /^(attributes|stemma)$/.test(name) || (kind === 'items' && /cat|level|tier/.test(name)))
     return false;
+  if (kind === 'people' && isRelativeHeader(name)) return false;
   return Object.values(headerNames[kind]).every((tiers) => {
     const ownTier = tiers.findIndex((tier) => own.some((column) => tier.test(normalizeHeader(column))));
     return !tiers.slice(0, ownTier + 1).some((tier) => tier.test(name));

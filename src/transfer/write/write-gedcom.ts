@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Client } from 'pg';
 import { stringifyExactJson } from '../exact-json';
-import { coupleEvents, EXTRAS_TAG, personEvents, personFacts } from '../gedcom-tags';
+import { coupleEvents, EARLIER_MARRIAGES, EXTRAS_TAG, personEvents, personFacts } from '../gedcom-tags';
 import { readName } from '../read/people/read-gedcom';
 import type { GedcomNode } from '../read/people/gedcom-records';
+import { marriageAttributes, type CoupleEvent } from '../read/people/marriage-attributes';
+import { isObject } from '../read/table/file-table';
 import type { Attributes, Extras, ParentKind } from '../record-source';
 import { groupFamilies, type ExportedFamily } from './group-families';
 import type { ExportedPeople, ExportedPerson } from './exported-people';
@@ -78,9 +81,35 @@ function familyLines(
     if (kinds.some((kind) => kind !== 'BIRTH'))
       lines.push(...kinds.map((kind, at) => `2 ${relationTags[at]} ${RELATIONS[kind]}\n`));
   }
-  if (marriage) lines.push(eventLines(marriage, coupleEvents), extrasLine({ attributes: unlessEmpty(marriage) }));
+  if (marriage) lines.push(marriageLines(marriage), extrasLine({ attributes: unlessEmpty(marriage) }));
   else if (partners.length > 1) lines.push(extrasLine({ couple: false }));
   return lines.join('');
+}
+
+/** A wedding and a divorce for each marriage, if reading those gives the same list. Otherwise the list travels as JSON. */
+function marriageLines(attributes: Attributes): string {
+  const earlier = attributes[EARLIER_MARRIAGES];
+  if (!Array.isArray(earlier) || !earlier.every(isObject)) return eventLines(attributes, coupleEvents);
+  const marriages = [...earlier, attributes];
+  const events = marriages.flatMap((marriage) =>
+    (['MARR', 'DIV'] as const).flatMap((tag): CoupleEvent[] => {
+      const [date, place] = ['Date', 'Place']
+        .map((part) => marriage[coupleEvents[tag] + part])
+        .map((value) => (fitsLine(value) ? value : ''));
+      return tag === 'MARR' || date || place ? [{ tag, date, place }] : [];
+    }),
+  );
+  const read = marriageAttributes(events);
+  const isFaithful =
+    EARLIER_MARRIAGES in read && Object.keys(read).every((name) => isDeepStrictEqual(read[name], attributes[name]));
+  if (!isFaithful) return eventLines(attributes, coupleEvents);
+  for (const name of Object.keys(read)) delete attributes[name];
+  return events
+    .map(
+      ({ tag, date, place }) =>
+        `1 ${tag}${date || place ? '' : ' Y'}\n${line(2, 'DATE', date)}${line(2, 'PLAC', place)}`,
+    )
+    .join('');
 }
 
 function nameLines(person: ExportedPerson): { lines: string; exact: Extras['exact'] } {
@@ -113,15 +142,13 @@ function nameLines(person: ExportedPerson): { lines: string; exact: Extras['exac
 /** Takes an attribute out of `attributes` if a line can hold it. What is left travels as JSON. */
 function take(attributes: Attributes, name: string, level: number, tag: string): string {
   const value = attributes[name];
-  if (
-    typeof value !== 'string' ||
-    !isTidy(value) ||
-    /\p{Cc}/u.test(value) ||
-    (tag === 'SEX' && !/^[MFUX]$/.test(value))
-  )
-    return '';
+  if (!fitsLine(value) || (tag === 'SEX' && !/^[MFUX]$/.test(value))) return '';
   delete attributes[name];
   return line(level, tag, value);
+}
+
+function fitsLine(value: unknown): value is string {
+  return typeof value === 'string' && isTidy(value) && !/\p{Cc}/u.test(value);
 }
 
 function factLines(attributes: Attributes): string {

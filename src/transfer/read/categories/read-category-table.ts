@@ -24,7 +24,7 @@ export function readCategoryTable(table: FileTable, context: ReadContext): Recor
     const path = byLevel ? undefined : findPathColumn(columns);
     if (path !== undefined) return readPathTable(columns, path);
     parent =
-      byLevel || table.hasHeader || columns.isSettled('parent') ? undefined : findReferencesByContent(columns, 0);
+      byLevel || table.hasHeader || columns.isSettled('parent') ? undefined : findReferencesByContent(columns, 0, 0);
     const levels = parent === undefined ? findLevelColumns(columns) : [];
     if (levels.length > 0) return readLevelTable(columns, levels);
   }
@@ -47,7 +47,7 @@ function readParentTable(columns: ColumnRoles, found: number | undefined): Recor
   if (!table.hasHeader && !columns.isSettled('name')) name = columns.free()[0];
   columns.take('name', name);
   if (parent === undefined && key !== undefined && !table.nested && !columns.isSettled('parent'))
-    parent = findReferencesByContent(columns, key);
+    parent = findReferencesByContent(columns, key, 0);
 
   // "Parent 1", "Parent 2": a column for each parent.
   const further = parent !== undefined && /1$/.test(table.headers[parent]) ? columns.matching(/^parent(id)?\d+$/) : [];

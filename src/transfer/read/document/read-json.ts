@@ -55,6 +55,7 @@ export async function readJson(kind: ImportKind, encoding: string, context: Read
     headers: [...columns.keys()],
     hasHeader: true,
     typed: true,
+    hasNulls: true,
     nested,
     sample: rows.slice(0, SAMPLE_ROWS),
     rows,

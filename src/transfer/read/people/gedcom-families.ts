@@ -3,6 +3,7 @@ import { quote, type Report } from '../../report';
 import type { Attributes, Couple, FamilyLink, ParentKind } from '../../record-source';
 import { parseExtras } from '../parse-extras';
 import { child, childText, pointerOf, type GedcomNode } from './gedcom-records';
+import { marriageAttributes, type CoupleEvent } from './marriage-attributes';
 
 type Partner = 'HUSB' | 'WIFE';
 
@@ -21,7 +22,9 @@ interface GedcomFamily {
   claimants: GedcomFamily['partners'];
   listed: string[];
   members: Map<string, Membership>;
-  attributes: Attributes;
+  events: CoupleEvent[];
+  /** Those that an export wrote beside the events. */
+  attributes?: Attributes;
   isCouple?: boolean;
 }
 
@@ -37,12 +40,18 @@ export function readEvents(node: GedcomNode, events: Record<string, string>): At
   const attributes: Attributes = {};
   for (const event of node.children) {
     if (!Object.hasOwn(events, event.tag)) continue;
-    const date = childText(event, 'DATE') || childText(child(event, 'DATE'), 'PHRASE');
-    const place = childText(event, 'PLAC');
+    const { date, place } = readDateAndPlace(event);
     if (date !== '') attributes[`${events[event.tag]}Date`] ??= date;
     if (place !== '') attributes[`${events[event.tag]}Place`] ??= place;
   }
   return attributes;
+}
+
+function readDateAndPlace(event: GedcomNode): { date: string; place: string } {
+  return {
+    date: childText(event, 'DATE') || childText(child(event, 'DATE'), 'PHRASE'),
+    place: childText(event, 'PLAC'),
+  };
 }
 
 /** Gathers what people and families say of each other, and turns it into parent links and couples. */
@@ -60,8 +69,11 @@ export class GedcomFamilies {
     family.line = node.line;
     const extras = parseExtras(childText(node, EXTRAS_TAG), node.line);
     family.isCouple = extras.couple ?? true;
-    family.attributes = { ...extras.attributes, ...readEvents(node, coupleEvents) };
+    family.attributes = extras.attributes;
     for (const entry of node.children) {
+      // Older programs write "DIV N" for a couple who did not divorce.
+      if (Object.hasOwn(coupleEvents, entry.tag) && entry.value.trim() !== 'N')
+        family.events.push({ tag: entry.tag as CoupleEvent['tag'], ...readDateAndPlace(entry) });
       const id = pointerOf(entry);
       if (id === undefined) continue;
       if (entry.tag === 'HUSB' || entry.tag === 'WIFE') family.partners.push({ id, side: entry.tag, line: entry.line });
@@ -104,13 +116,23 @@ export class GedcomFamilies {
       const [first] = [...members.values(), ...claimants];
       this.report.warn(first.line, `the family ${quote(id)} is not in the file`, 'the link to it is left out');
     }
+    const pairs = new Map<string, { couple: Couple; events: CoupleEvent[] }>();
     for (const family of this.defined) {
       const partners = [...family.partners];
       for (const claimant of family.claimants) {
         if (partners.length < 2 && partners.every(({ id }) => id !== claimant.id)) partners.push(claimant);
       }
-      if (partners.length > 1 && family.isCouple)
-        couples.push({ line: family.line!, partners: [partners[0].id, partners[1].id], attributes: family.attributes });
+      if (partners.length > 1 && family.isCouple) {
+        const ids: Couple['partners'] = [partners[0].id, partners[1].id];
+        const pair = ids.toSorted().join('@');
+        // A couple who married twice may have a family for each marriage.
+        if (pairs.has(pair)) pairs.get(pair)!.events.push(...family.events);
+        else
+          pairs.set(pair, {
+            couple: { line: family.line!, partners: ids, attributes: family.attributes ?? {} },
+            events: family.events,
+          });
+      }
       for (const id of new Set([...family.listed, ...family.members.keys()])) {
         const membership = family.members.get(id)!;
         if (this.disproven.has(membership) && !this.stated.has(membership)) continue;
@@ -123,6 +145,10 @@ export class GedcomFamilies {
           });
         }
       }
+    }
+    for (const { couple, events } of pairs.values()) {
+      couple.attributes = { ...couple.attributes, ...marriageAttributes(events) };
+      couples.push(couple);
     }
   }
 
@@ -138,7 +164,7 @@ export class GedcomFamilies {
 
   private family(id: string): GedcomFamily {
     if (!this.families.has(id))
-      this.families.set(id, { partners: [], claimants: [], listed: [], members: new Map(), attributes: {} });
+      this.families.set(id, { partners: [], claimants: [], listed: [], members: new Map(), events: [] });
     return this.families.get(id)!;
   }
 

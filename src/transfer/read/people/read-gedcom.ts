@@ -1,4 +1,11 @@
-import { EXTRAS_TAG, eventAttributes, personEvents, personFacts } from '../../gedcom-tags';
+import {
+  coupleEvents,
+  EARLIER_MARRIAGES,
+  EXTRAS_TAG,
+  eventAttributes,
+  personEvents,
+  personFacts,
+} from '../../gedcom-tags';
 import type { Attributes, Couple, FamilyLink, ReadContext, RecordSource, SourceRecord } from '../../record-source';
 import { parseExtras } from '../parse-extras';
 import { GedcomFamilies, readEvents } from './gedcom-families';
@@ -28,7 +35,8 @@ export function readGedcom(encoding: string, context: ReadContext): RecordSource
     families.collect(family, couples);
   }
   const attributeNames = [...Object.values(personFacts), ...eventAttributes(personEvents), 'otherNames'];
-  return { records: records(), attributeNames, family, couples };
+  const coupleAttributeNames = [...eventAttributes(coupleEvents), EARLIER_MARRIAGES];
+  return { records: records(), attributeNames, family, couples, coupleAttributeNames };
 }
 
 function readPerson(node: GedcomNode, exported: boolean): SourceRecord {

@@ -20,6 +20,11 @@ export function isNumberText(text: string): boolean {
   return text.length <= 15 || (text.includes('.') && String(Number(text)) === text);
 }
 
+/** How databases write an empty cell. R's NA is also Namibia, so that is empty only among numbers. */
+export function isNullText(text: string, amongNumbers: boolean): boolean {
+  return text.length <= 6 && (/^(NULL|null|\\N|\(null\))$/.test(text) || (amongNumbers && /^(NA|NaN)$/.test(text)));
+}
+
 /** Makes attributes of the columns that no role took. Call it after all roles are found. */
 export function attributeReader(columns: ColumnRoles): AttributeReader {
   const { table, context } = columns;
@@ -36,11 +41,12 @@ export function attributeReader(columns: ColumnRoles): AttributeReader {
       const header = table.headers[column] || `column ${column + 1}`;
       const name = used.has(header) ? `${header} (column ${column + 1})` : header;
       used.add(name);
-      const values = sampleValues(table, column);
+      const values = columns.values(column);
       return {
         column,
         name,
         numeric: !table.typed && holdsNumbers(values),
+        hasNumbers: values.some(isNumberText),
         shown: values.length > 0 || header === table.headers[column],
       };
     });
@@ -63,10 +69,11 @@ export function attributeReader(columns: ColumnRoles): AttributeReader {
       );
     }
     const entries: [string, unknown][] = [];
-    for (const { column, name, numeric } of fields) {
+    for (const { column, name, numeric, hasNumbers } of fields) {
       const cell = cells[column];
       const value = typeof cell === 'string' ? cell.trim() : longIntegersAsText(cell);
       if (value === undefined || value === null || value === '') continue;
+      if (!table.hasNulls && typeof value === 'string' && isNullText(value, numeric && hasNumbers)) continue;
       entries.push([name, numeric && isNumberText(value as string) ? Number(value) : value]);
     }
     if (objectColumn !== undefined && cellText(cells[objectColumn]) !== '') {

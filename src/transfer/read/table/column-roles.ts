@@ -1,8 +1,9 @@
 import type { ImportKind } from '../../import-options';
 import { quote } from '../../report';
 import type { ReadContext } from '../../record-source';
-import { headerNames, normalizeHeader, type Role } from './header-names';
-import { meansNone, sampleValues, type FileTable } from './file-table';
+import { isCode, isWords, shareOf } from '../code-text';
+import { headerNames, headerSays, normalizeHeader, type HeaderMeaning, type Role } from './header-names';
+import { meansNone, sampleValues, textAt, type FileTable } from './file-table';
 
 const dashed = (role: Role): string => role.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
 
@@ -10,6 +11,7 @@ const dashed = (role: Role): string => role.replace(/[A-Z]/, (letter) => `-${let
 export class ColumnRoles {
   private readonly taken = new Set<number>();
   private readonly names: string[];
+  private readonly samples = new Map<number, string[]>();
 
   constructor(
     readonly table: FileTable,
@@ -29,17 +31,52 @@ export class ColumnRoles {
     return this.context.options[`${role}Column`] !== undefined;
   }
 
+  /** The cells of a column that are not empty, in the sample. */
+  values(column: number): string[] {
+    if (!this.samples.has(column)) this.samples.set(column, sampleValues(this.table, column));
+    return this.samples.get(column)!;
+  }
+
+  says(column: number, ...meanings: HeaderMeaning[]): boolean {
+    return headerSays(this.table.headers[column], ...meanings);
+  }
+
+  holdsCodes(column: number): boolean {
+    return shareOf(this.values(column), isCode) >= 0.9;
+  }
+
+  holdsWords(column: number): boolean {
+    return shareOf(this.values(column), isWords) >= 0.7;
+  }
+
+  /** The number of different values in a column, as a share of the rows. */
+  variety(column: number): number {
+    return new Set(this.values(column)).size / (this.table.sample.length || 1);
+  }
+
+  /** The unused columns that could hold names: words that differ from row to row, under no header that says otherwise. */
+  textColumns(): number[] {
+    return this.free().filter(
+      (column) =>
+        this.holdsWords(column) && this.variety(column) > 0.5 && !this.says(column, 'detail', 'parent', 'otherLink'),
+    );
+  }
+
   /** Finds a role's column by flag or header. `merit` decides between headers that fit equally well. */
   find(role: Role, merit?: (column: number) => number): number | undefined {
     if (this.isSettled(role)) return this.chosen(role);
     for (const tier of headerNames[this.kind][role] ?? []) {
       let candidates = this.free().filter((column) => tier.test(this.names[column]));
-      for (const measure of [(column: number) => Math.sign(sampleValues(this.table, column).length), merit]) {
+      // Templates come with an id column that nobody has filled in.
+      if (role === 'key' && this.table.sample.length > 0)
+        candidates = candidates.filter((column) => this.values(column).length > 0);
+      for (const measure of [(column: number) => Math.sign(this.values(column).length), merit]) {
         if (!measure || candidates.length < 2) continue;
         const merits = candidates.map(measure);
         candidates = candidates.filter((_, at) => merits[at] === Math.max(...merits));
       }
-      if (candidates.length === 1) return candidates[0];
+      if (candidates.length > 0 && candidates.every((column) => this.agree(column, candidates[0])))
+        return candidates[0];
       if (candidates.length > 1) {
         const listed = candidates.map((column) => this.label(column)).join(' and ');
         throw new Error(
@@ -88,8 +125,8 @@ export class ColumnRoles {
 
   /** The share of a column's references that name another row by its `target` column, in the sample. */
   hitRate(references: number, target: number): number {
-    const targets = new Set(sampleValues(this.table, target));
-    const values = sampleValues(this.table, references).filter((text) => !meansNone(text));
+    const targets = new Set(this.values(target));
+    const values = this.values(references).filter((text) => !meansNone(text));
     const hits = values.filter(
       (text) =>
         targets.has(text) ||
@@ -115,9 +152,13 @@ export class ColumnRoles {
     return new Error(`${message} ${found} ${cells.join(', ')}.`);
   }
 
+  private agree(one: number, other: number): boolean {
+    return one === other || this.table.sample.every((row) => textAt(row, one) === textAt(row, other));
+  }
+
   /** Tables mostly open with their own id, whatever stands before the word: "Criteria ID", "org_code". */
   private leadingId(): number | undefined {
-    const values = sampleValues(this.table, 0);
+    const values = this.values(0);
     const hasOtherRole = Object.values(headerNames[this.kind])
       .flat()
       .some((tier) => tier.test(this.names[0]));

@@ -17,6 +17,8 @@ export interface FileTable {
   hasHeader: boolean;
   /** Whether cells carry their own types, so that none need guessing. */
   typed: boolean;
+  /** Whether the format has a null of its own, so that the text "NULL" is just text. */
+  hasNulls?: boolean;
   nested?: boolean;
   /** The first rows, for detection. `rows` starts with them again. */
   sample: FileRow[];

@@ -7,7 +7,13 @@ export type Role =
   | 'lastName'
   | 'parent'
   | 'path'
+  | 'code'
+  | 'depth'
   | 'manager'
+  | 'father'
+  | 'mother'
+  | 'spouse'
+  | 'family'
   | 'category'
   | 'previous'
   | 'from'
@@ -17,14 +23,55 @@ export type Role =
 /** For each role, patterns of normalized headers, the surest first. */
 export type HeaderNames = Partial<Record<Role, RegExp[]>>;
 
-/** `parent_id`, `Parent ID` and `parentId` all become `parentid`; so does `skos:parentId (optional)`. */
+/** `parent_id`, `Parent ID` and `parentId` all become `parentid`; so do `skos:parentId (optional)` and `Parent ID [Required]`. */
 export function normalizeHeader(header: string): string {
   return header
-    .replace(/^[a-z]+:(?=\w)|(?<=\S)\s*\([^)]*\)$/g, '')
+    .replace(/^[a-z]+:(?=\w)|(?<=\S)\s*(\([^)]*\)|\[[^\]]*\])$/g, '')
     .replace(/(?<=\w)\s*#$/, 'number')
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The words of a header in lower case: `2022 NAICS Title`, `nace_code` and `parentId` each have several. */
+export function headerWords(header: string): string[] {
+  const spaced = header.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ');
+  return (
+    spaced
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/\p{L}+/gu) ?? []
+  );
+}
+
+const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.trim().split(/\s+/).join('|')})s?$`);
+
+/** What single words say of a column whose whole header is not known. */
+const WORDS = {
+  code: anyOf('.*code codigo codice kod kode notation wbs schlussel'),
+  id: anyOf('id key no nr num number identifier'),
+  name: anyOf(
+    '.*name title label heading caption nom nombre nome naam libelle intitule titre titel titulo bezeichnung',
+  ),
+  description: anyOf('.*description desc descr descripcion descrizione descricao omschrijving text'),
+  parent: anyOf('parent.* broader super superior upper above ancestor'),
+  level: anyOf('level lvl levl depth tier indent niveau nivel livello ebene'),
+  /** A link between records that is no parent and no manager. */
+  otherLink: anyOf(`buddy mentor coach assistant backup deputy delegate approver reviewer referr.* sponsor recruiter hr
+    contact friend partner spouse husband wife father mother sibling twin child children created modified updated
+    replace.* supersede.* successor predecessor related see alias synonym equivalent duplicate redirect next previous
+    old new former legacy`),
+  /** A fact about a record that is neither its name nor its place. */
+  detail: anyOf(`note comment remark definition example include exclude inclusion exclusion seo meta image file owner
+    user author email mail phone address postal postcode zip version formula condition rule status colou?r currency`),
+  measure: anyOf('weight value count amount score strength distance cost price date time timestamp year rating total'),
+};
+
+export type HeaderMeaning = keyof typeof WORDS;
+
+export function headerSays(header: string, ...meanings: HeaderMeaning[]): boolean {
+  return headerWords(header).some((word) => meanings.some((meaning) => WORDS[meaning].test(word)));
 }
 
 const patterns = (...sources: string[]): RegExp[] => sources.map((source) => new RegExp(`^(?:${source})$`));
@@ -39,7 +86,8 @@ const CATEGORY = '(?:(?:product)?category|cat|node|term|concept|class|taxon|taxo
 const PARENT = '(?:parent|broader|subtypeof|subclassof|superclass|supertype|childof|isa|partof|padre|eltern)';
 const PERSON = '(?:employee|emp|empl|staff|person|personnel|worker|user|associate|member|businessentity)';
 const MANAGER =
-  '(?:(?:line|direct|reporting|immediate)?(?:manager|supervisor)|mgr|boss|reportsto|reportingto|managedby|superior|vorgesetzter)s?';
+  '(?:(?:line|direct|reporting|immediate)?(?:manager|supervisor)|mgr|boss|reportsto|reportingto|managedby|superior|vorgesetzter?|jefe|leidinggevende)s?';
+const RELATIVE = `s?(?:${ID}|name)?s?`;
 const ITEM = '(?:item|product|article|book|document)';
 
 export const headerNames: Record<ImportKind, HeaderNames> = {
@@ -63,11 +111,15 @@ export const headerNames: Record<ImportKind, HeaderNames> = {
       `(?:full)?${CATEGORY}?(?:full)?(?:path|breadcrumbs?|hierarchy|lineage)|pfad`,
       `${CATEGORY}?fullname|categorytree|parentpath`,
     ),
+    // These two are found by single words and by their values.
+    code: [],
+    depth: [],
   },
   people: {
     key: patterns(
       OWN_ID[0],
       `${PERSON}${ID}|id${PERSON}|personalnummer|eid`,
+      `iid|individual${ID}`,
       OWN_ID[1],
       'code|number|username|login|samaccountname|userprincipalname|distinguishedname|dn',
     ),
@@ -85,6 +137,16 @@ export const headerNames: Record<ImportKind, HeaderNames> = {
       `${MANAGER}(?:full|display)?name`,
       `parent${PERSON}?${ID}?|pid`,
     ),
+    father: patterns(
+      `(?:father|dad|sire|paternal|pat|fa|vater|pere|padre)${RELATIVE}|id(?:father|sire)`,
+      `parent1${ID}?|parent${ID}1`,
+    ),
+    mother: patterns(
+      `(?:mother|mom|mum|dam|maternal|mat|ma|mo|mutter|mere|madre)${RELATIVE}|id(?:mother|dam)`,
+      `parent2${ID}?|parent${ID}2`,
+    ),
+    spouse: patterns(`(?:spouse|husband|wife|marriedto|ehepartner|conjoint)${RELATIVE}`),
+    family: patterns(`(?:family|fam|ped|pedigree|kindred)${ID}?`),
   },
   items: {
     key: patterns(

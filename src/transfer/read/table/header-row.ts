@@ -2,6 +2,7 @@ import type { ImportKind, ImportOptions } from '../../import-options';
 import { refuseManyRecords } from '../../import-limits';
 import type { Report } from '../../report';
 import type { ReadContext } from '../../record-source';
+import { isRelativeHeader } from '../people/find-relatives';
 import { headerNames, normalizeHeader } from './header-names';
 import { findLevels } from './find-levels';
 import { cellText, SAMPLE_ROWS, type FileRow, type FileRows, type FileTable } from './file-table';
@@ -45,6 +46,7 @@ export async function toTable(
   if (titles > 0) context.report.readAs(`${titles} title ${titles === 1 ? 'row' : 'rows'} skipped`);
 
   const named = header ? texts(header) : [];
+  if (hasRowNames(named, first.slice(start))) named.unshift('');
   // Reports repeat the header on every page, and joined files at every seam.
   const isData = (row: FileRow): boolean =>
     named.length < 2 || named.some((name, column) => name !== cellText(row.cells[column]));
@@ -56,6 +58,13 @@ export async function toTable(
     for await (const row of rest) if (isData(row)) yield row;
   }
   return { headers: header ? named : Array<string>(width).fill(''), hasHeader: !!header, typed, sample, rows: rows() };
+}
+
+/** R's write.table starts each row with its number, and gives that column no header. */
+function hasRowNames(headers: string[], rows: FileRow[]): boolean {
+  const isOneLonger = ({ cells }: FileRow): boolean =>
+    cells.length === headers.length + 1 && cellText(cells.at(-1)) !== '';
+  return rows.length > 0 && headers.map(normalizeHeader).some(isRelativeHeader) && rows.every(isOneLonger);
 }
 
 async function* filledRows(rows: FileRows, report: Report): AsyncGenerator<FileRow> {

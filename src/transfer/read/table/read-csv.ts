@@ -7,6 +7,9 @@ import { countLineEnds, readLines, readText } from '../../input/read-text';
 import { importLimits } from '../../import-limits';
 import { lineError, quote } from '../../report';
 import { unescapeFormula } from '../../spreadsheet-formulas';
+import { isCode } from '../code-text';
+import { isRelativeHeader } from '../people/find-relatives';
+import { normalizeHeader } from './header-names';
 import { countKnownHeaders } from './header-row';
 import type { FileRow } from './file-table';
 
@@ -42,7 +45,13 @@ export function guessSeparator(lines: string[], kind: ImportKind, options: Impor
   if (chosen === '') throw new Error('--separator is empty.');
   const candidates =
     chosen === undefined
-      ? ['\t', ',', ';', '|', ...(kind === 'connections' ? [' '] : [])]
+      ? [
+          '\t',
+          ',',
+          ';',
+          '|',
+          ...(kind === 'connections' || (kind === 'people' && isSpacedPedigree(lines)) ? [' '] : []),
+        ]
       : [Object.hasOwn(SEPARATORS, chosen) ? SEPARATORS[chosen] : chosen.replace('\\t', '\t')];
 
   const guesses = candidates.map((separator): SeparatorGuess => {
@@ -80,6 +89,15 @@ export function guessSeparator(lines: string[], kind: ImportKind, options: Impor
   return (
     guesses.find(({ separator }) => lines.some((line) => line.includes(separator) && separator === '\t')) ?? guesses[1]
   );
+}
+
+/** People's names hold spaces, so only a table that starts like a pedigree may have its cells between them. */
+function isSpacedPedigree(lines: string[]): boolean {
+  const [first = '', second = ''] = lines.filter((line) => !isComment(line));
+  if (/[\t,;|]/.test(first)) return false;
+  const cells = splitAtSpaces(first);
+  const isHeader = cells.map(normalizeHeader).some(isRelativeHeader) && splitAtSpaces(second).length >= cells.length;
+  return cells.length > 2 && (isHeader || cells.every((cell) => isCode(cell)));
 }
 
 export async function* readCsv(file: InputFile, encoding: string, separator: string): AsyncGenerator<FileRow> {
@@ -133,7 +151,8 @@ async function* readSpaced(file: InputFile, encoding: string): AsyncGenerator<Fi
 }
 
 function isComment(line: string): boolean {
-  return /^\s*([#%]|$)/.test(line);
+  // PLINK starts its header with #FID or #IID.
+  return /^\s*(#(?![FI]ID\s)|%|$)/.test(line);
 }
 
 function splitAtSpaces(line: string): string[] {

@@ -55,17 +55,47 @@ export function findTarget(columns: ColumnRoles, references: number, key: number
   return best;
 }
 
-/** A column that no header gives away, but whose values are the ids of other rows. */
-export function findReferencesByContent(columns: ColumnRoles, key: number): number | undefined {
+/** The unused columns whose values are the ids of other rows, with at least one row that names none. */
+export function findReferringColumns(columns: ColumnRoles, key: number): number[] {
   const { table } = columns;
-  const found = columns.free().filter((column) => {
-    const values = sampleValues(table, column).filter((text) => !meansNone(text));
+  return columns.free().filter((column) => {
+    const values = columns.values(column).filter((text) => !meansNone(text));
     const hasRoot = values.length < table.sample.length;
-    // Levels and ranks are small numbers, which match small ids by chance. They count only in a file with no header.
-    const telling = !table.hasHeader || values.some((text) => !/^\d{1,3}$/.test(text));
-    return hasRoot && telling && columns.hitRate(column, key) >= 0.9 && identifiesRows(columns, key, column);
+    return column !== key && hasRoot && columns.hitRate(column, key) >= 0.9 && identifiesRows(columns, key, column);
+  });
+}
+
+/** Levels and ranks are small numbers, which match small ids by chance. */
+export function mayMatchByChance(columns: ColumnRoles, column: number): boolean {
+  const isSmall = (text: string): boolean => meansNone(text) || /^\d{1,3}$/.test(text);
+  return columns.table.hasHeader && !columns.says(column, 'parent') && columns.values(column).every(isSmall);
+}
+
+/**
+ * The column of parents or managers, where its header is not known. The values must be other rows' ids in at least
+ * `leastShare` of the rows, and the header must not name another kind of link, as "Buddy" or "Replaced by" do.
+ */
+export function findReferencesByContent(columns: ColumnRoles, key: number, leastShare: number): number | undefined {
+  const { table } = columns;
+  const found = findReferringColumns(columns, key).filter((column) => {
+    if (!table.hasHeader || columns.says(column, 'parent')) return true;
+    const filled = columns.values(column).filter((text) => !meansNone(text)).length;
+    return (
+      filled >= leastShare * table.sample.length &&
+      !mayMatchByChance(columns, column) &&
+      !columns.says(column, 'otherLink', 'measure')
+    );
   });
   return found.length === 1 ? found[0] : undefined;
+}
+
+/** Says that a link was taken from a column for its values alone, under a header that might mean something else. */
+export function doubtUnknownHeader(columns: ColumnRoles, column: number, role: 'parent' | 'manager'): void {
+  if (!columns.table.hasHeader || columns.says(column, 'parent')) return;
+  columns.context.report.doubt(
+    `${columns.label(column)} is taken for the ${role} only because it holds other rows' ids. ` +
+      `Confirm that with --${role}-column, or give --${role}-column none.`,
+  );
 }
 
 function identifiesRows({ table }: ColumnRoles, column: number, references: number): boolean {
