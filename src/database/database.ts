@@ -70,6 +70,7 @@ export class Database {
           () => false,
         ),
       onBegin: (client) => PipelinedClient.known(client)?.expectAnswer('instant'),
+      onLoneStatement: (client) => PipelinedClient.known(client)?.expectAnswer('statement'),
     });
   }
 

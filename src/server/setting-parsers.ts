@@ -1,3 +1,5 @@
+import { readUrlParameters } from '../database/url/url-parameters';
+
 // Each parser throws the end of the sentence "<setting> must be …".
 
 export function wholeNumber(min: number, max: number = 2 ** 31 - 1): (text: string) => number {
@@ -37,8 +39,13 @@ export function httpUrl(text: string): string {
 }
 
 export function postgresUrl(text: string): string {
-  if (/^postgres(ql)?:\/\//.test(text)) return text;
-  throw new Error('a postgres:// URL');
+  if (!/^postgres(ql)?:\/\//.test(text)) throw new Error('a postgres:// URL');
+  try {
+    readUrlParameters(text);
+    return text;
+  } catch (error) {
+    throw new Error(`a URL that Stemma can follow. ${(error as Error).message.replace(/\.$/, '')}`, { cause: error });
+  }
 }
 
 export function origin(text: string): string {

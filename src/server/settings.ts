@@ -28,6 +28,9 @@ export interface TextSettings {
   jwksUrl: string | undefined;
   jwtIssuer: string | undefined;
   jwtAudience: string | undefined;
+  jwtAudienceClaim: string;
+  jwtRightsClaims: string[];
+  jwtClockSkewSeconds: number;
   jwtReadScope: string;
   jwtWriteScope: string;
   publicRead: boolean;
@@ -84,7 +87,9 @@ export function readSettings(flags: Record<string, unknown>, env: NodeJS.Process
     const text = env[definition.env];
     if (flag && given !== undefined) settings[definition.key] = parseSetting(definition, given, flag);
     else if (text) {
-      const value = definition.repeatable ? text.split(',').map((part) => part.trim()) : text;
+      // One database URL may list several hosts, with commas of its own.
+      const separator = definition.key === 'replicaUrls' ? /,(?=\s*[a-z]+:\/\/)/ : ',';
+      const value = definition.repeatable ? text.split(separator).map((part) => part.trim()) : text;
       settings[definition.key] = parseSetting(definition, value, definition.env);
     }
   }

@@ -191,6 +191,44 @@ describe('JWTs', () => {
     expect(await Promise.all(flawed.map((headers) => access(server, headers)))).toEqual(flawed.map(() => 401));
   });
 
+  test('a token may come a little early, by a settable amount', async () => {
+    const early = await sign({ nbf: now() + 8, iat: now() + 8 });
+    expect(await access(server, early)).toEqual({ read: true, write: true });
+    const strict = await h.serverBeside(open, { ...settings('/keys'), jwtClockSkewSeconds: 0 });
+    expect(await access(strict, await sign({ nbf: now() + 8 }))).toBe(401);
+  });
+
+  test('the audience can be in another claim, which then is the only one that counts', async () => {
+    const cognito = await sign({ aud: undefined, client_id: 'stemma' });
+    const other = await h.serverBeside(open, { ...settings('/keys'), jwtAudienceClaim: 'client_id' });
+    expect(await access(other, cognito)).toEqual({ read: true, write: true });
+    expect(await access(other, await sign({ client_id: 'another' }))).toBe(401);
+    expect(await access(other, await sign({}))).toBe(401);
+    expect(await access(server, cognito)).toBe(401);
+    expect(await access(server, await sign({ aud: ['another', 'stemma'] }))).toEqual({ read: true, write: true });
+  });
+
+  test('rights come from the claims that are named, and from no others', async () => {
+    const rights = ['offline', 'stemma:write'];
+    const shapes = {
+      roles: { roles: rights },
+      permissions: { permissions: rights.join(' ') },
+      'realm_access.roles': { realm_access: { roles: rights } },
+      'resource_access.api.example.roles': { resource_access: { 'api.example': { roles: rights } } },
+      'https://example.com/roles': { 'https://example.com/roles': rights },
+      'https://example.com/app.rights': { 'https://example.com/app': { rights } },
+    };
+    const other = await h.serverBeside(open, { ...settings('/keys'), jwtRightsClaims: Object.keys(shapes) });
+    const none = { read: false, write: false };
+    for (const claims of Object.values(shapes)) {
+      const token = await sign({ scope: undefined, ...claims });
+      expect(await access(other, token)).toEqual({ read: true, write: true });
+      expect(await access(server, token)).toEqual(none);
+    }
+    expect(await access(other, await sign({}))).toEqual(none);
+    expect(await access(other, await sign({ roles: ['not stemma:write'], realm_access: null }))).toEqual(none);
+  });
+
   test('a failing key server is a 503', async () => {
     const other = await h.serverBeside(open, settings('/broken'));
     expect(await h.statusAndCode(other.post(read, {}, await sign({})))).toEqual([503, 'UNAVAILABLE']);

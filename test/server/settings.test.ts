@@ -19,10 +19,16 @@ test.each([
   [{}, { STEMMA_PUBLIC_READ: 'maybe' }, 'STEMMA_PUBLIC_READ must be true or false.'],
   [{}, { STEMMA_TOKEN: 'two words' }, /^STEMMA_TOKEN must be printable ASCII without spaces.$/],
   [{ corsOrigin: ['app.example'] }, {}, '--cors-origin must be an origin'],
+  [{ listenUrl: 'postgres://db/x?service=a' }, {}, /^--listen-url must be .*"service"/],
   [{ jwksUrl: 'https://id.example/keys' }, {}, 'must be set together'],
   [{}, { STEMMA_TOKEN: 'same', STEMMA_READ_TOKEN: 'same' }, 'must differ'],
 ])('refuses %j %j', (flags, env, message) => {
   expect(() => readSettings(flags, env)).toThrow(message);
+});
+
+test("a replica's URL may list several hosts", () => {
+  const { replicaUrls } = readSettings({}, { STEMMA_REPLICA_URL: 'postgres://a:1,b:2/x, postgresql://c/x' });
+  expect(replicaUrls).toEqual(['postgres://a:1,b:2/x', 'postgresql://c/x']);
 });
 
 test.each(['0.0.0.0', '::', '192.0.2.1', 'stemma.example', '127.0.0.1.example'])(

@@ -11,10 +11,14 @@ interface KnexQuery {
   sql?: string;
   response?: { rowCount?: number };
   __knexUid?: string;
+  __knexTxId?: string;
 }
 
 interface KnexClient {
   transacting?: boolean;
+  /** Set by `driverOptionsFor`: no statement of the application's own goes through this pool. */
+  belongsToStemma?: boolean;
+  version?: string;
   config: { pool?: object };
   connectionSettings: ClientConfig;
   pool?: { used: { resource: KnexConnection }[]; numUsed(): number; numFree(): number; numPendingAcquires(): number };
@@ -31,6 +35,9 @@ interface KnexClient {
 /** Opens a connection. `extra` has the type parsers that MikroORM needs on it. */
 export type OpenClient = (extra?: Pick<ClientConfig, 'types'>) => Promise<Client>;
 
+/** Knex asks a server for its version unless it is told one, and on a standby that statement can fail. */
+const LOWEST_VERSION = '15';
+
 const knexOf = (orm: MikroORM): KnexClient => orm.em.getConnection('write').getKnex().client as KnexClient;
 const knexIn = (context: unknown): KnexClient => (context as { client: KnexClient }).client;
 
@@ -43,11 +50,15 @@ async function openForKnex(knex: KnexClient, open: OpenClient): Promise<Client> 
 /** MikroORM's `driverOptions` for a pool that gets its connections from `open`. */
 export function driverOptionsFor(open: OpenClient): object {
   class Dialect extends PostgreSqlKnexDialect {
+    get belongsToStemma(): boolean {
+      return true;
+    }
+
     _acquireOnlyConnection(): Promise<Client> {
       return openForKnex(this as unknown as KnexClient, open);
     }
   }
-  return { client: Dialect, log: { warn: () => undefined } };
+  return { client: Dialect, version: LOWEST_VERSION, log: { warn: () => undefined } };
 }
 
 /**
@@ -57,6 +68,7 @@ export function driverOptionsFor(open: OpenClient): object {
 export async function openLikeOrm(orm: MikroORM, defaults: ClientConfig, open?: OpenClient): Promise<Client> {
   const knex = knexOf(orm);
   const copy = Object.create(knex) as KnexClient;
+  copy.version ??= LOWEST_VERSION;
   let opened: Client | undefined;
   copy._acquireOnlyConnection = async () => {
     // Knex hides the password from spreading.
@@ -87,6 +99,8 @@ export interface OrmPoolHooks {
   accepts(client: Client): Promise<boolean>;
   /** Told just before BEGIN is sent, which is earlier than the caller of `em.begin` learns of its connection. */
   onBegin(client: Client): void;
+  /** Told just before a statement outside any transaction is sent, but only in a pool that Stemma opened. */
+  onLoneStatement(client: Client): void;
 }
 
 /** Returns the function that takes the hooks off again. */
@@ -96,10 +110,11 @@ export function hookOrmPool(orm: MikroORM, hooks: OrmPoolHooks): () => void {
   let hooked = true;
   const validate = async (client: Client): Promise<boolean> =>
     (await earlier.call(knex, client)) && (!hooked || hooks.accepts(client));
-  const onQuery = ({ sql, __knexUid }: KnexQuery): void => {
-    if (!sql || !/^BEGIN( TRANSACTION[A-Z ]*)?;$/.test(sql)) return;
+  const onQuery = ({ sql = '', __knexUid, __knexTxId }: KnexQuery): void => {
+    const begins = /^BEGIN( TRANSACTION[a-z ]*)?;$/i.test(sql);
+    if (!begins && (__knexTxId !== undefined || !knex.belongsToStemma)) return;
     const client = knex.pool?.used.find(({ resource }) => resource.__knexUid === __knexUid)?.resource;
-    if (client) hooks.onBegin(client);
+    if (client) hooks[begins ? 'onBegin' : 'onLoneStatement'](client);
   };
   knex.validateConnection = validate;
   knex.on('query', onQuery);

@@ -10,6 +10,7 @@ import { makeServiceFolder } from '../../support/cluster';
 import { createTestDatabase, type TestDatabase } from '../../support/database';
 import { queryOnce } from '../../support/query-once';
 import { waitFor } from '../../support/wait-for';
+import { setUnusualDefaults } from '../unusual-defaults';
 import { startWriteLoad } from '../write-load';
 import { watchPeople } from './watch-people';
 
@@ -110,6 +111,30 @@ test('import and check work through it', async () => {
     data: { category: { depth: 1 } },
   });
   expect(await runCli(['check'], { env })).toEqual({ code: 0, stdout: 'No problems found.\n', stderr: '' });
+});
+
+test("values keep their meaning under a database's unusual defaults", async () => {
+  const unusual = await createTestDatabase();
+  await setUnusualDefaults(unusual.url);
+  const url = Object.assign(new URL(pooledUrl), { pathname: new URL(unusual.url).pathname }).href;
+  const server = await spawnServer(['--database-url', url]);
+  try {
+    const fields = '{ name createdAt }';
+    const { data } = await server.request(
+      `mutation { createPerson(input: { key: "z", name: "雪" }) { person ${fields} } }`,
+    );
+    const [{ ms }] = await unusual.query(
+      'select floor(extract(epoch from created_at) * 1000) as ms from stemma_person',
+    );
+    const person = { name: '雪', createdAt: new Date(Number(ms)).toISOString() };
+    expect(data.createPerson.person).toEqual(person);
+    expect(await server.request(`{ person(key: "z") ${fields} }`)).toEqual({ data: { person } });
+    const exported = await runCli(['export', 'people', '--format', 'csv'], { env: { DATABASE_URL: url } });
+    expect(exported.stdout).toContain('雪');
+  } finally {
+    await server.stop();
+    await unusual.drop();
+  }
 });
 
 test('nothing is left on the pooled connections for their next user', async () => {

@@ -1,7 +1,9 @@
+import { Client } from 'pg';
 import { type SpawnedServer, spawnServer, stopSpawned } from '../../support/cli';
 import { type Cluster, startCluster } from '../../support/cluster';
 import { queryOnce } from '../../support/query-once';
 import { waitFor } from '../../support/wait-for';
+import { setUnusualDefaults } from '../unusual-defaults';
 import { watchPeople } from './watch-people';
 
 // From Debian's postgresql-15. The embedded PostgreSQL has no pg_basebackup.
@@ -96,4 +98,30 @@ test('the primary answers while the replica is down, and the replica again once 
     return !(await sees(`later-${round}`));
   });
   expect(await sees('dev')).toBe(true);
+});
+
+test('with a standby as its database, a server caches nothing, and is not ready for writes', async () => {
+  const onStandby = await spawnServer(['--database-url', replica.url]);
+  const count = async () => (await onStandby.request('{ people { totalCount } }')).data.people.totalCount;
+  // A later transaction commits first, so the earlier one's commit leaves the standby's snapshot as it was.
+  const [oldest, earlier] = [new Client(primary.url), new Client(primary.url)];
+  for (const client of [oldest, earlier]) await client.connect();
+  await oldest.query('begin; select pg_current_xact_id()');
+  await earlier.query(`begin; insert into stemma_person (name) values ('Late')`);
+  await queryOnce(primary.url, `insert into stemma_item (name) values ('First')`);
+  await catchUp();
+  const before = await count();
+  await count();
+  await earlier.query('commit');
+  await catchUp();
+  expect(await count()).toBe(before + 1);
+  await Promise.all([oldest.end(), earlier.end()]);
+  expect((await fetch(new URL('/readyz', onStandby.url))).status).toBe(503);
+});
+
+test('a standby answers although the default isolation level is one that it refuses', async () => {
+  await setUnusualDefaults(primary.url);
+  await waitFor(async () => (await queryOnce(replica.url, 'show datestyle'))[0].DateStyle === 'SQL, DMY');
+  const onStandby = await spawnServer(['--database-url', replica.url]);
+  expect(await onStandby.request('{ person(key: "first") { name } }')).toEqual({ data: { person: { name: 'first' } } });
 });
