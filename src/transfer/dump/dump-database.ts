@@ -10,7 +10,6 @@ import {
   END_OF_ROWS,
   FORMAT,
   nextValues,
-  PORTABLE_TEXT,
   TABLES,
   VERSION,
   type Counts,
@@ -21,7 +20,7 @@ import {
 
 /** Hands `write` a dump of one snapshot. Writers carry on meanwhile. */
 export function dumpDatabase(url: string, write: (chunks: Chunks) => Promise<void>): Promise<Counts> {
-  return withTransaction(url, `${READ_SNAPSHOT}; ${PORTABLE_TEXT}`, async (client) => {
+  return withTransaction(url, READ_SNAPSHOT, async (client) => {
     const counts: Counts = {};
     // The reader of the gzip stream gets any error of the pipeline.
     await write(pipeline(Readable.from(dumpText(client, counts)), createGzip({ level: 3 }), () => {}));

@@ -45,9 +45,6 @@ export const TABLES = [
   'stemma_idempotency',
 ];
 
-/** So that the text of a time means the same on every server. */
-export const PORTABLE_TEXT = "set local datestyle = 'ISO, YMD'; set local timezone = 'UTC'";
-
 export async function appliedMigrations(client: Client): Promise<string[]> {
   const { rows } = await client.query<{ name: string }>('select name from stemma_migrations order by id');
   return rows.map(({ name }) => name);

@@ -10,7 +10,6 @@ import {
   appliedMigrations,
   columnsOf,
   FORMAT,
-  PORTABLE_TEXT,
   sequenceNames,
   TABLES,
   VERSION,
@@ -30,7 +29,7 @@ const FIRST_TYPES = ['FRIEND', 'FAMILY', 'SPOUSE', 'FOLLOWS', 'BLOCKED'];
  * those that made the database, and by default this release's.
  */
 export function restoreDatabase(url: string, input: Readable, migrations?: MigrationObject[]): Promise<Counts> {
-  return withTransaction(url, `begin isolation level read committed; ${PORTABLE_TEXT}`, async (client) => {
+  return withTransaction(url, 'begin isolation level read committed', async (client) => {
     const dump = new DumpReader(input);
     const applied = await appliedMigrations(client);
     const dumped = checkHeader(await dump.json<Header>(), applied);
