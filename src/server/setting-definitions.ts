@@ -1,5 +1,5 @@
 import * as is from './setting-parsers';
-import type { TextSettings } from './settings';
+import type { TextSettings } from './text-settings';
 
 export interface SettingDefinition {
   key: keyof TextSettings;

@@ -3,8 +3,9 @@ import type { EntityManager } from '@mikro-orm/postgresql';
 import type { Logger } from 'pino';
 import { isLoopback } from './access/loopback';
 import { settingDefinitions, type SettingDefinition } from './setting-definitions';
+import type { TextSettings } from './text-settings';
 
-export { settingDefinitions, type SettingDefinition };
+export { settingDefinitions, type SettingDefinition, type TextSettings };
 
 /** What the `context` hook is told of a request. */
 export interface ContextRequest {
@@ -12,49 +13,6 @@ export interface ContextRequest {
   principal: { subject: string | undefined; claims: Readonly<Record<string, unknown>>; canWrite: boolean };
   /** The operation's own EntityManager, on which to set filter parameters. */
   em: EntityManager;
-}
-
-/** The settings that the command line and the environment can give. `settingDefinitions` describes each. */
-export interface TextSettings {
-  port: number;
-  host: string;
-  trace: boolean;
-  cacheMb: number;
-  logLevel: string;
-  shutdownTimeoutMs: number;
-
-  token: string | undefined;
-  readToken: string | undefined;
-  jwksUrl: string | undefined;
-  jwtIssuer: string | undefined;
-  jwtAudience: string | undefined;
-  jwtAudienceClaim: string;
-  jwtRightsClaims: string[];
-  jwtClockSkewSeconds: number;
-  jwtReadScope: string;
-  jwtWriteScope: string;
-  publicRead: boolean;
-  allowUnauthenticated: boolean;
-  corsOrigins: string[];
-  allowedHosts: string[];
-
-  maxBodyBytes: number;
-  maxTokens: number;
-  maxDepth: number;
-  maxAliases: number;
-  maxFields: number;
-  maxValidationCost: number;
-  maxInputDepth: number;
-  maxResultSize: number;
-  statementTimeoutMs: number;
-  maxRequests: number;
-  maxSubscriptions: number;
-  maxWebsockets: number;
-  maxUnsentBytes: number;
-
-  poolSize: number;
-  replicaUrls: string[];
-  listenUrl: string | undefined;
 }
 
 export interface ServerSettings extends TextSettings {
