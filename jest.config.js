@@ -25,6 +25,8 @@ module.exports = {
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
   testTimeout: 120_000,
+  // A worker with nothing left open still needs time to free its heap, and Jest takes more than 500 ms for a leak.
+  workerGracefulExitTimeout: 3000,
   // Tests mostly wait for PostgreSQL, so Jest's default of one core fewer leaves small machines idle.
   maxWorkers: Math.min(require('node:os').availableParallelism(), 8),
 };
