@@ -7,3 +7,5 @@ export { createStemma, type Stemma, type StemmaOptions } from './library/create-
 export { Category } from './model/category/category';
 export { Item } from './model/item/item';
 export { Person } from './model/person/person';
+// For the `extensions` of your MikroORM config.
+export { StemmaExtension } from './library/stemma-extension';

@@ -7,6 +7,7 @@ import { builtInModel } from '../model';
 import type { ServerSettings } from '../server/settings';
 import { requireGuards } from './require-guards';
 import { serveModel } from './serve-model';
+import { StemmaExtension } from './stemma-extension';
 
 /** Beside these, every setting of `stemma serve` is an option. The environment is not read. */
 export interface ServerOptions<Context extends object = object> extends Partial<
@@ -79,6 +80,7 @@ export async function createServer<Context extends object = object>(options: Ser
   const settings = { ...given, cacheScope, explorer: builtIn } as Partial<ServerSettings>;
   const source = { database: ownOrm ?? databaseUrl!, model, authChecker: authChecker as AuthChecker<never, never> };
   return serveModel(source, settings, async (runtime) => {
+    StemmaExtension.register(runtime.orm);
     if (builtIn) await migrate(runtime.orm);
     await requireGuards(runtime, declarations);
   });

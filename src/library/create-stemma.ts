@@ -7,6 +7,7 @@ import type { StemmaContext } from '../graph/operation';
 import { Engine } from '../graph/runtime';
 import { apolloPlugin } from './apollo-plugin';
 import { requireGuards } from './require-guards';
+import { StemmaExtension } from './stemma-extension';
 
 export interface StemmaOptions {
   orm: MikroORM;
@@ -36,6 +37,7 @@ export interface Stemma {
 
 /** The parts that an Apollo Server of your own needs to serve declarations. */
 export async function createStemma({ declarations, ...options }: StemmaOptions): Promise<Stemma> {
+  StemmaExtension.register(options.orm);
   const engine = new Engine({ ...options, model: { entities: [], resolvers: [], declarations } });
   try {
     // Defines the fields, so that a wrong declaration fails here.
