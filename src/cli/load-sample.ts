@@ -1,5 +1,5 @@
 import { execute, getOperationAST, parse } from 'graphql';
-import type { Runtime } from '../graph/runtime';
+import type { Runtime } from '../core/engine/runtime';
 import { sampleMutations } from '../model/sample-data';
 
 /** Writes the sample through the API, all or nothing, so that it has a history like any other data. */

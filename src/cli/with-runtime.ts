@@ -1,4 +1,4 @@
-import type { Runtime } from '../graph/runtime';
+import type { Runtime } from '../core/engine/runtime';
 import { openRuntime, type OpenRuntimeOptions } from '../library/open-runtime';
 import { builtInModel } from '../model';
 

@@ -1,18 +1,19 @@
 import type { MikroORM } from '@mikro-orm/postgresql';
-import type { Client } from 'pg';
+import type { Client, ClientBase } from 'pg';
 import { CommitListener } from './commit-listener';
 import { ConnectionChecks } from './connection-checks';
-import { configuredValidation, hookOrmPool, openLikeOrm, ormPoolStats } from './internals/knex';
+import { configuredValidation, contextOn, hookOrmPool, openLikeOrm, ormPoolStats } from './internals/knex';
+import { LockQueues } from './lock-queues';
 import { DEFAULT_POOL_SIZE } from './orm';
 import { closeClient, PipelinedClient, SHOW_READ_ONLY } from './pipelined-client';
 import { ReadPool } from './read-pool';
 import { Replicas } from './replicas';
 import { Revisions } from './revisions';
 import { Snapshot } from './snapshot';
-import type { Session } from './statement';
+import type { Session, Statement } from './statement';
 import { CONNECT_DEFAULTS, DatabaseUrl } from './url/database-url';
 
-export const LAST_COMMIT = 'select coalesce(max(position), 0) from stemma_commit';
+const LAST_COMMIT = 'select coalesce(max(position), 0) from stemma_commit';
 
 export interface DatabaseOptions {
   orm: MikroORM;
@@ -36,8 +37,7 @@ export class Database {
   readonly orm: MikroORM;
   readonly replicas: Replicas;
   readonly listener: CommitListener;
-  /** Runs each statement on any free connection to the primary. */
-  readonly anyConnection: Session;
+  readonly lockQueues: LockQueues;
   private readonly statementTimeoutMs: number;
   private readonly primary: ReadPool;
   /** Shared by the read pool, MikroORM's pool and the listener, so that what one learns of a failover serves all. */
@@ -56,7 +56,7 @@ export class Database {
     this.primary = readPool(this.checks);
     this.replicas = new Replicas((options.replicaUrls ?? []).map((url) => readPool(new ConnectionChecks(), url)));
     this.revisions = new Revisions(this.primary);
-    this.anyConnection = { send: (statements) => this.primary.send(statements), ormContext: () => undefined };
+    this.lockQueues = new LockQueues(orm.config.get('pool')?.max ?? DEFAULT_POOL_SIZE);
     this.listener = new CommitListener({
       open: this.opener(options.listenUrl),
       checks: this.checks,
@@ -80,9 +80,17 @@ export class Database {
   }
 
   /** Only a snapshot of the primary has a revision. */
-  snapshot({ replica, revision }: { replica?: ReadPool; revision: boolean }): Snapshot {
+  snapshot(settings: Statement[], { replica, revision }: { replica?: ReadPool; revision?: boolean } = {}): Snapshot {
     const note = (seen: string | undefined): void => void (this.revisions.latest = seen);
-    return new Snapshot(replica ?? this.primary, this.orm, revision && !replica ? note : undefined);
+    return new Snapshot(replica ?? this.primary, this.orm, settings, revision && !replica ? note : undefined);
+  }
+
+  /** Runs each round trip on any free connection to the primary, under the caller's role and settings. */
+  anyConnection(settings: Statement[]): Session {
+    return {
+      send: async (statements) => (await this.primary.send([...settings, ...statements])).slice(settings.length),
+      ormContext: () => (settings.length > 0 ? this.snapshotForEachStatement(settings) : undefined),
+    };
   }
 
   /** The primary's revision as of some moment after this call, if it has one and gives it promptly. */
@@ -117,6 +125,21 @@ export class Database {
     this.unhookOrmPool();
     await this.listener.close();
     await Promise.all([this.primary, ...this.replicas.pools].map((pool) => pool.close()));
+  }
+
+  /** Settings last as long as a transaction, so an EntityManager that must keep to them gets one for each statement. */
+  private snapshotForEachStatement(settings: Statement[]): unknown {
+    const open = new Map<ClientBase, Snapshot>();
+    const acquire = async (): Promise<ClientBase> => {
+      const snapshot = this.snapshot(settings);
+      const { client } = await snapshot.begun().catch((error: unknown) => {
+        snapshot.end();
+        throw error;
+      });
+      open.set(client, snapshot);
+      return client;
+    };
+    return contextOn(this.orm, acquire, (client) => open.get(client)!.end());
   }
 
   /** Opens connections as MikroORM's pool does, to MikroORM's server or else to the one at `url`. */

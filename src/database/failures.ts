@@ -8,6 +8,16 @@ export class ConnectionLost extends Error {
 /** The connection broke during COMMIT, so the transaction may or may not have taken effect. */
 export class CommitOutcomeUnknown extends ConnectionLost {}
 
+/** A transaction was undone to give its connection back while it waits for a lock. Running it again is safe. */
+export class SteppedAside extends Error {
+  constructor(readonly lock: string) {
+    super(`The transaction gave its connection back to wait for the lock ${lock}.`);
+  }
+}
+
+/** A write waited for a lock, or held one, for longer than the time limit, and was undone. */
+export class LockTimeout extends Error {}
+
 /** What `pg` reports of a failed statement. MikroORM copies these fields onto its own exceptions. */
 export interface SqlFailure {
   code: string;
@@ -15,6 +25,9 @@ export interface SqlFailure {
   detail?: string;
   constraint?: string;
   column?: string;
+  table?: string;
+  /** The function of PostgreSQL that raised it, which unlike the message is the same in every language. */
+  routine?: string;
 }
 
 export function sqlFailure(error: unknown): SqlFailure | undefined {
@@ -24,6 +37,7 @@ export function sqlFailure(error: unknown): SqlFailure | undefined {
 
 /** A deadlock or serialization failure: PostgreSQL undid the transaction, and running it again is safe. */
 export function isConflict(error: unknown): boolean {
+  if (error instanceof SteppedAside) return true;
   const code = sqlFailure(error)?.code;
   if (code) return code === '40001' || code === '40P01';
   const cause = (error as { cause?: unknown } | undefined)?.cause;

@@ -41,3 +41,31 @@ export function sessionSettings(statementTimeoutMs: number, scope: SettingScope)
 export function readCommitted(statement: Statement): Statement[] {
   return [{ text: 'begin isolation level read committed' }, statement, { text: 'commit' }];
 }
+
+const OWN_SETTINGS = [
+  ...['DateStyle', 'extra_float_digits', 'bytea_output', 'client_encoding', 'standard_conforming_strings'],
+  ...['statement_timeout', 'jit', 'enable_memoize', 'enable_seqscan'],
+];
+
+/** What goes around Stemma's statements in the application's transaction, which must find its settings as it left them. */
+export function underOwnSettings(statementTimeoutMs: number): { before: Statement[]; after: Statement } {
+  const save = `
+    select set_config('stemma.saved', json_object_agg(name, current_setting(name))::text, true)
+    from unnest($1::text[]) name`;
+  const restore = `select set_config(key, value, true) from json_each_text(current_setting('stemma.saved')::json)`;
+  return {
+    before: [
+      { text: save, values: [`{${OWN_SETTINGS.join()}}`] },
+      ...sessionSettings(statementTimeoutMs, 'transaction'),
+    ],
+    after: { text: restore },
+  };
+}
+
+/** Sets these until the transaction ends, as SET LOCAL does. `role` is a setting like any other. */
+export function localSettings(settings: Record<string, string>): Statement {
+  return {
+    text: 'select set_config(key, value, true) from json_each_text($1::json)',
+    values: [JSON.stringify(settings)],
+  };
+}

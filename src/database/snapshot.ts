@@ -21,6 +21,8 @@ export class Snapshot implements Session {
   constructor(
     private readonly pool: ReadPool,
     private readonly orm: MikroORM,
+    /** The caller's role and settings. */
+    private readonly settings: Statement[],
     /** Told the snapshot's revision. Without this, the revision is not read. */
     private readonly onRevision?: (revision: string | undefined) => void,
   ) {}
@@ -35,10 +37,13 @@ export class Snapshot implements Session {
   }
 
   ormContext(observe: StatementObserver): unknown {
-    return borrowedOrmContext(this.orm, observe, async () => {
-      if (!this.opening) await this.send([{ text: 'select' }]);
-      return this.opened();
-    });
+    return borrowedOrmContext(this.orm, observe, () => this.begun());
+  }
+
+  /** Its connection, for statements that do not come through `send`. */
+  async begun(): Promise<PipelinedClient> {
+    if (!this.opening) await this.send([{ text: 'select' }]);
+    return this.opened();
   }
 
   end(): void {
@@ -69,7 +74,7 @@ export class Snapshot implements Session {
       this.connection = undefined;
     }
     const connection = this.current();
-    const opening = [parked ? BEGIN_AGAIN : BEGIN, ...this.pool.settingsFor(connection)];
+    const opening = [parked ? BEGIN_AGAIN : BEGIN, ...this.pool.settingsFor(connection), ...this.settings];
     if (this.onRevision) opening.push(READ_REVISION);
     const results = await connection.send([...opening, ...statements]);
     this.onRevision?.((this.revision = results[opening.length - 1].rows[0][0] ?? undefined));

@@ -44,3 +44,25 @@ export interface Session {
   /** A MikroORM transaction context that sends an EntityManager's statements to the same place. */
   ormContext(observe: StatementObserver): unknown;
 }
+
+/** A session that is a transaction in which writes can be made. */
+export interface WriteSession extends Session {
+  /** Undoes `work` alone if it fails. */
+  savepoint<T>(work: () => Promise<T>): Promise<T>;
+  /** Must come before the statement that takes this lock. */
+  queueFor(lock: string): Promise<void>;
+}
+
+export async function withSavepoint<T>(send: Session['send'], work: () => Promise<T>): Promise<T> {
+  const release = { text: 'release stemma_write' };
+  await send([{ text: 'savepoint stemma_write' }]);
+  try {
+    const result = await work();
+    await send([release]);
+    return result;
+  } catch (error) {
+    // Released as well, so that the name means the enclosing savepoint again.
+    await send([{ text: 'rollback to stemma_write', prepare: false }, release]);
+    throw error;
+  }
+}

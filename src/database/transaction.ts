@@ -1,81 +1,134 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { IsolationLevel, type EntityManager } from '@mikro-orm/postgresql';
-import { CommitOutcomeUnknown, ConnectionLost, isConflict, isUnavailable, sqlFailure } from './failures';
+import {
+  CommitOutcomeUnknown,
+  ConnectionLost,
+  isConflict,
+  isUnavailable,
+  LockTimeout,
+  sqlFailure,
+  SteppedAside,
+} from './failures';
 import { clientOf } from './internals/knex';
+import type { LockQueues } from './lock-queues';
 import { shareConnection } from './orm-context';
 import { PipelinedClient, SHOW_READ_ONLY } from './pipelined-client';
 import { sessionSettings } from './session-settings';
-import type { Result, Session, Statement, StatementObserver } from './statement';
+import { withSavepoint, type Result, type Statement, type StatementObserver, type WriteSession } from './statement';
 
 const MAX_ATTEMPTS = 5;
+/** A statement that may leave the transaction holding a lock, on a hierarchy or on a row. */
+const TAKES_LOCKS = /\b(insert|update|delete|stemma_lock)\b/i;
 
 export interface TransactionOptions {
   /** Makes the EntityManager of one attempt. */
   fork(): EntityManager;
   statementTimeoutMs: number;
-  /** Who history names as the author. */
-  actor?: string;
+  /** The caller's role and settings, and the author for history. */
+  settings: Statement[];
+  lockQueues: LockQueues;
   observe: StatementObserver;
 }
 
 /** A write transaction on a connection of MikroORM's pool, so that the engine and an EntityManager commit together. */
-export class Transaction implements Session {
-  private ended = false;
+export class Transaction implements WriteSession {
+  /** The MikroORM contexts of all such transactions, to tell them from those that the application opened. */
+  static readonly contexts = new WeakSet<object>();
+
+  /** Once it has ended, what further statements fail with. */
+  private ending: Error | undefined;
+  private lockTimer: NodeJS.Timeout | undefined;
+  private expire: ((error: Error) => void) | undefined;
+  private entered = new Set<string>();
+  private stalledAt: string | undefined;
 
   private constructor(
     private readonly connection: PipelinedClient,
     private readonly context: unknown,
+    private readonly options: TransactionOptions,
   ) {}
 
-  /** Commits what `work` did, or nothing. Runs it again after a deadlock or a serialization failure. */
+  /**
+   * Commits what `work` did, or nothing. Runs it again after a deadlock or a serialization failure, and after it has
+   * given its connection back to wait for a lock.
+   */
   static async run<T>(options: TransactionOptions, work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    for (let attempt = 1; ; attempt++) {
+    const { lockQueues, statementTimeoutMs } = options;
+    let stalledAt: string | undefined;
+    for (let conflicts = 0; ;) {
+      if (stalledAt !== undefined && !(await lockQueues.enterWithin(stalledAt, statementTimeoutMs)))
+        throw new LockTimeout(
+          'The write waited for other writers longer than the time limit allows. Nothing was written.',
+        );
+      const entered = new Set(stalledAt === undefined ? [] : [stalledAt]);
+      let transaction: Transaction | undefined;
       try {
-        return await Transaction.attempt(options, work);
+        const begun = await Transaction.begin(options);
+        transaction = Object.assign(begun.transaction, { entered }) as Transaction;
+        return await transaction.complete(begun.em, work);
       } catch (error) {
-        if (!isConflict(error) || attempt === MAX_ATTEMPTS) throw error;
-        await sleep(Math.random() * 10 * 2 ** attempt);
+        stalledAt = transaction?.stalledAt;
+        if (!isConflict(error) || (stalledAt === undefined && ++conflicts === MAX_ATTEMPTS)) throw error;
+      } finally {
+        for (const lock of entered) lockQueues.leave(lock);
       }
+      await sleep(Math.random() * 10 * 2 ** conflicts);
     }
   }
 
   async send(statements: Statement[]): Promise<Result[]> {
-    if (this.ended) throw new Error('The transaction has ended.');
-    return this.connection.send(statements);
+    if (this.ending) throw this.ending;
+    const results = await this.connection.send(statements);
+    for (const { text } of statements) this.limitLocks(text);
+    return results;
   }
 
   ormContext(): unknown {
     return this.context;
   }
 
-  /** Undoes `work` alone if it fails. */
-  async savepoint<T>(work: () => Promise<T>): Promise<T> {
-    await this.send([{ text: 'savepoint stemma_field' }]);
-    try {
-      const result = await work();
-      await this.send([{ text: 'release stemma_field' }]);
-      return result;
-    } catch (error) {
-      await this.send([{ text: 'rollback to stemma_field' }]);
-      throw error;
-    }
+  savepoint<T>(work: () => Promise<T>): Promise<T> {
+    return withSavepoint((statements) => this.send(statements), work);
   }
 
-  private static async attempt<T>(
-    options: TransactionOptions,
-    work: (transaction: Transaction) => Promise<T>,
-  ): Promise<T> {
-    const { em, transaction } = await Transaction.begin(options);
+  async queueFor(lock: string): Promise<void> {
+    const { lockQueues } = this.options;
+    if (this.entered.has(lock)) return;
+    if (!(await lockQueues.enterUnlessStalled(lock))) throw new SteppedAside((this.stalledAt = lock));
+    if (this.ending || this.entered.has(lock)) lockQueues.leave(lock);
+    else this.entered.add(lock);
+  }
+
+  /** From its first lock on, a transaction has the time limit to finish, whatever the application's code waits for. */
+  private limitLocks(statement: string): void {
+    const { statementTimeoutMs } = this.options;
+    if (this.lockTimer || this.ending || statementTimeoutMs === 0 || !TAKES_LOCKS.test(statement)) return;
+    this.lockTimer = setTimeout(() => {
+      this.ending = new LockTimeout('The write held its locks longer than the time limit allows, and was undone.');
+      void this.connection.close();
+      this.expire!(this.ending);
+    }, statementTimeoutMs);
+  }
+
+  private end(): void {
+    clearTimeout(this.lockTimer);
+    this.ending ??= new Error('The transaction has ended.');
+  }
+
+  private async complete<T>(em: EntityManager, work: (transaction: Transaction) => Promise<T>): Promise<T> {
     let result: T;
     try {
-      result = await work(transaction);
+      result = await new Promise<T>((resolve, reject) => {
+        this.expire = reject;
+        work(this).then(resolve, reject);
+      });
     } catch (error) {
-      transaction.ended = true;
+      this.end();
       // A rollback fails only on a lost connection, which undoes the transaction as well.
       await em.rollback().catch(() => undefined);
       throw error;
     }
-    transaction.ended = true;
+    this.end();
     await em.commit().catch((error: unknown) => {
       throw !sqlFailure(error) || isUnavailable(error) ? new CommitOutcomeUnknown(error) : error;
     });
@@ -107,17 +160,22 @@ export class Transaction implements Session {
   }
 
   private static async adopt(context: unknown, options: TransactionOptions): Promise<Transaction> {
-    const { statementTimeoutMs, actor } = options;
+    const { statementTimeoutMs, settings, observe } = options;
     const connection = await PipelinedClient.of(await clientOf(context), statementTimeoutMs, 'in transaction');
     connection.statementTimeoutMs = statementTimeoutMs;
-    shareConnection(context, () => connection, options.observe);
-    const setActor = {
-      text: `select set_config('stemma.actor', $1, true)`,
-      values: [actor?.replaceAll('\0', '') ?? ''],
-    };
-    const opening = [SHOW_READ_ONLY, ...sessionSettings(statementTimeoutMs, 'transaction'), setActor];
+    const transaction = new Transaction(connection, context, options);
+    Transaction.contexts.add(context as object);
+    shareConnection(
+      context,
+      () => connection,
+      (report) => {
+        transaction.limitLocks(report.sql);
+        observe(report);
+      },
+    );
+    const opening = [SHOW_READ_ONLY, ...sessionSettings(statementTimeoutMs, 'transaction'), ...settings];
     const [{ rows }] = await connection.send(opening, 'instant');
     connection.readOnly = rows[0][0] === 'on';
-    return new Transaction(connection, context);
+    return transaction;
   }
 }

@@ -1,17 +1,19 @@
 import type { ApolloServerPlugin } from '@apollo/server';
 import type { EntityClass, MikroORM } from '@mikro-orm/postgresql';
 import type { AuthChecker } from 'type-graphql';
+import type { Declaration, Model } from '../core/engine/declaration';
+import { DeclarationError } from '../core/errors/declaration-error';
+import type { Class } from '../core/metadata/class';
+import type { DatabaseSettings } from '../core/operation/caller';
 import { migrate } from '../database/migrate';
-import { DeclarationError, type Class, type Declaration, type Model } from '../graph/model';
 import { builtInModel } from '../model';
 import type { ServerSettings } from '../server/settings';
-import { requireGuards } from './require-guards';
 import { serveModel } from './serve-model';
 import { StemmaExtension } from './stemma-extension';
 
 /** Beside these, every setting of `stemma serve` is an option. The environment is not read. */
 export interface ServerOptions<Context extends object = object> extends Partial<
-  Omit<ServerSettings, 'explorer' | 'context' | 'cacheScope' | 'plugins'>
+  Omit<ServerSettings, 'explorer' | 'context' | 'cacheScope' | 'databaseSettings' | 'plugins'>
 > {
   /** With `entities`. Stemma opens MikroORM itself, and closes it on `stop`. */
   databaseUrl?: string;
@@ -31,6 +33,8 @@ export interface ServerOptions<Context extends object = object> extends Partial<
    * are shared within one scope. Without this, nothing of your own model is cached.
    */
   cacheScope?: (context: Context) => string | undefined;
+  /** PostgreSQL settings for all statements of a request, such as `role` and `app.tenant` for row-level security. */
+  databaseSettings?: (context: Context) => DatabaseSettings;
   /** Apollo Server plugins. They see every request, with your context as its `contextValue`. */
   plugins?: readonly ServerPlugin<Context>[];
 }
@@ -82,6 +86,6 @@ export async function createServer<Context extends object = object>(options: Ser
   return serveModel(source, settings, async (runtime) => {
     StemmaExtension.register(runtime.orm);
     if (builtIn) await migrate(runtime.orm);
-    await requireGuards(runtime, declarations);
+    await runtime.start(declarations);
   });
 }

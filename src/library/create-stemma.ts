@@ -1,12 +1,13 @@
 import type { EntityManager, MikroORM } from '@mikro-orm/postgresql';
 import type { BuildSchemaOptions } from 'type-graphql';
-import { schemaOptions } from '../graph/build-schema';
-import type { Limits } from '../graph/limits';
-import type { Class, Declaration, Problem } from '../graph/model';
-import type { StemmaContext } from '../graph/operation';
-import { Engine } from '../graph/runtime';
+import type { Declaration, Problem } from '../core/engine/declaration';
+import { Engine } from '../core/engine/engine';
+import type { Class } from '../core/metadata/class';
+import type { DatabaseSettings } from '../core/operation/caller';
+import type { Limits } from '../core/operation/limits';
+import type { StemmaContext } from '../core/operation/operation';
+import { schemaOptions } from '../core/schema/build-schema';
 import { apolloPlugin } from './apollo-plugin';
-import { requireGuards } from './require-guards';
 import { StemmaExtension } from './stemma-extension';
 
 export interface StemmaOptions {
@@ -22,15 +23,18 @@ export interface StemmaOptions {
 export interface Stemma {
   /** Options for TypeGraphQL's `buildSchema`: your resolvers, and the declarations' beside them. */
   schemaOptions(resolvers?: Class[]): Pick<BuildSchemaOptions, 'resolvers' | 'directives' | 'orphanedTypes' | 'pubSub'>;
-  /** Spread this into each request's context. `em` supplies filter parameters; `actor` is the author in history. */
-  context(request?: { em?: EntityManager; actor?: string }): StemmaContext;
+  /**
+   * Spread this into each request's context. The filters, schema and open transaction of `em` hold for Stemma's fields,
+   * and so do `databaseSettings`, such as a role for row-level security. `actor` is the author in history.
+   */
+  context(request?: { em?: EntityManager; actor?: string; databaseSettings?: DatabaseSettings }): StemmaContext;
   /** Gives each query one snapshot, renews loaders after each mutation field, and runs `@atomic`. */
   // Not typed as Apollo's plugin, whose ESM and CommonJS declarations do not match each other.
   plugin: object;
   /** Every broken invariant in the stored data. */
-  check(): Promise<Problem[]>;
+  check(options?: { schema?: string }): Promise<Problem[]>;
   /** Removes the history before a date, and says how many changes that was. */
-  pruneHistory(before: Date): Promise<number>;
+  pruneHistory(before: Date, options?: { schema?: string }): Promise<number>;
   /** Closes Stemma's own connections, not MikroORM's. */
   close(): Promise<void>;
 }
@@ -41,18 +45,18 @@ export async function createStemma({ declarations, ...options }: StemmaOptions):
   const engine = new Engine({ ...options, model: { entities: [], resolvers: [], declarations } });
   try {
     // Defines the fields, so that a wrong declaration fails here.
-    schemaOptions(engine.catalog, []);
-    await requireGuards(engine, declarations);
+    schemaOptions(engine.catalog, { declarations, resolvers: [] });
+    await engine.start(declarations);
   } catch (error) {
     await engine.close();
     throw error;
   }
   return {
-    schemaOptions: (resolvers = []) => schemaOptions(engine.catalog, resolvers),
+    schemaOptions: (resolvers = []) => schemaOptions(engine.catalog, { declarations, resolvers }),
     context: (request = {}) => ({ stemma: engine.operation(request) }),
     plugin: apolloPlugin,
-    check: () => engine.check(),
-    pruneHistory: (before) => engine.pruneHistory(before),
+    check: ({ schema } = {}) => engine.check(schema),
+    pruneHistory: (before, { schema } = {}) => engine.pruneHistory(before, schema),
     close: () => engine.close(),
   };
 }

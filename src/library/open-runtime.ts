@@ -1,7 +1,7 @@
 import type { MikroORM } from '@mikro-orm/postgresql';
 import { migrations } from '../../migrations';
+import { Runtime } from '../core/engine/runtime';
 import { openOrm } from '../database/orm';
-import { Runtime } from '../graph/runtime';
 
 /** The options of a Runtime, with either the URL at which to open MikroORM, or a MikroORM that is open already. */
 export type OpenRuntimeOptions = Omit<Parameters<typeof Runtime.create>[0], 'orm'> & { database: string | MikroORM };

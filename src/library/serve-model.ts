@@ -1,4 +1,4 @@
-import type { Runtime } from '../graph/runtime';
+import type { Runtime } from '../core/engine/runtime';
 import { runtimeOptions } from '../server/runtime-options';
 import type { ServerSettings } from '../server/settings';
 import { startServer, type RunningServer } from '../server/start-server';

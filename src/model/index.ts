@@ -1,7 +1,8 @@
-import { changeFeed, type Model } from '../hierarchy';
-import { categories, Category, CategoryLink, categoryTree } from './category/category';
+import { changeFeed, type Model } from '../shapes';
+import { categories, categoryTree } from './category/category';
+import { Category, CategoryLink, Item, ItemCategory } from './category/category-entities';
 import { CategoryResolver } from './category/category-resolver';
-import { Item, itemCategories, ItemCategory, items, series } from './item/item';
+import { itemCategories, items, series } from './item/item';
 import { ItemResolver } from './item/item-resolver';
 import { family, ParentLink, people, Person, reporting } from './person/person';
 import { PersonResolver } from './person/person-resolver';

@@ -1,4 +1,4 @@
-import type { Runtime } from '../graph/runtime';
+import type { Runtime } from '../core/engine/runtime';
 import { createLogger, describeError } from './monitoring/logger';
 import { observeStatement } from './monitoring/metrics';
 import { resolveSettings, type ServerSettings } from './settings';

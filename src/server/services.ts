@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Runtime } from '../graph/runtime';
+import type { Runtime } from '../core/engine/runtime';
 import { createAuthenticator, type Authenticate } from './access/authenticate';
 import { createSiteCheck, type CheckSite } from './access/check-site';
 import { Admission } from './admission';

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { EntityManager } from '@mikro-orm/postgresql';
 import type { Logger } from 'pino';
+import type { DatabaseSettings } from '../core/operation/caller';
 import { isLoopback } from './access/loopback';
 import { settingDefinitions, type SettingDefinition } from './setting-definitions';
 import type { TextSettings } from './text-settings';
@@ -25,6 +26,8 @@ export interface ServerSettings extends TextSettings {
   cacheScope?: (context: object) => string | undefined;
   /** Apollo Server plugins. */
   plugins?: readonly object[];
+  /** PostgreSQL settings for all statements of a request. It needs the `context` hook. */
+  databaseSettings?: (context: object) => DatabaseSettings;
   /** `false` leaves the explorer out. */
   explorer?: boolean;
   /** Takes the place of the server's own logger, and of `logLevel`. */
@@ -66,6 +69,9 @@ export function resolveSettings(given: Partial<ServerSettings>): ServerSettings 
   const jwtParts = [settings.jwksUrl, settings.jwtIssuer, settings.jwtAudience];
   if (jwtParts.some(Boolean) && !jwtParts.every(Boolean)) {
     throw new Error('--jwks-url, --jwt-issuer and --jwt-audience must be set together.');
+  }
+  if (settings.databaseSettings && !settings.context) {
+    throw new Error('`databaseSettings` is given the context, so it needs a `context` hook.');
   }
   if (settings.token !== undefined && settings.token === settings.readToken) {
     throw new Error('STEMMA_READ_TOKEN must differ from STEMMA_TOKEN.');

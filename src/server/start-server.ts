@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
-import type { Runtime } from '../graph/runtime';
+import type { Runtime } from '../core/engine/runtime';
 import { createRouter } from './http/router';
 import { stopListening } from './internals/node-http';
 import { describeError } from './monitoring/logger';

@@ -233,7 +233,7 @@ test.each([
     for (const match of real.matchAll(/\d+/g)) {
       const forged = real.slice(0, match.index) + number + real.slice(match.index + match[0].length);
       const response = await read(encode(forged));
-      expect([forged, codeOf(response)]).toEqual([forged, expect.stringMatching(/^(OK|BAD_USER_INPUT)$/)]);
+      expect([forged, codeOf(response)]).toEqual([forged, expect.stringMatching(/^(OK|BAD_USER_INPUT|HISTORY_GONE)$/)]);
       if (response.errors) expectNoInternals(response);
     }
   }

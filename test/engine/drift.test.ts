@@ -1,7 +1,7 @@
 import { openOrm } from '../../src/database/orm';
-import { guardsSql } from '../../src/hierarchy';
 import { builtInModel } from '../../src/model';
 import { TYPE_GUARDS } from '../../src/model/relationship/type-guards';
+import { guardsSql } from '../../src/shapes';
 import { createTestDatabase } from '../support/database';
 
 const DEFINITIONS = `

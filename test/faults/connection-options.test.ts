@@ -33,7 +33,7 @@ test.each([
   const stop = new AbortController();
   try {
     const statement = { text: `select ${expression}` };
-    expect((await database.anyConnection.send([statement]))[0].rows).toEqual([['set']]);
+    expect((await database.anyConnection([]).send([statement]))[0].rows).toEqual([['set']]);
     expect(await database.replicas.pools[0].value(statement)).toBe('set');
     opened.length = 0;
     await database.listener.wait(database.listener.version, stop.signal);

@@ -174,7 +174,8 @@ const EDITS = `
   update comment set tenant = 'south', text = 'gone south' where id = 3;`;
 const NORTH_SEES = [
   { action: 'UPDATED', nodeId: '2', before: { id: '2', text: 'two' }, after: { id: '2', text: 'TWO' } },
-  { action: 'UPDATED', nodeId: '3', before: { id: '3', text: 'three' }, after: null },
+  // The row is the other tenant's now, so north learns only that it has gone.
+  { action: 'UPDATED', nodeId: '3', before: null, after: null },
 ];
 
 test('history shows only the versions and fields that the reader may see', async () => {

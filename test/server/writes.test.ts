@@ -108,7 +108,7 @@ test('two servers under mixed load: no loop, no lost write, and subscribers of b
     'create',
     'delete',
   );
-  const steps = fc.sample(fc.tuple(kind, key, key), { seed: 6, numRuns: 160, unbiased: true });
+  const steps = fc.sample(fc.tuple(kind, key, key), { seed: 6, numRuns: 240, unbiased: true });
   const alive = new Set<string>(
     (await server.data('{ categories { nodes { id } } }')).categories.nodes.map(({ id }: any) => id),
   );

@@ -1,6 +1,6 @@
 import { Pool } from 'pg';
+import { Runtime } from '../../src/core/engine/runtime';
 import { openOrm } from '../../src/database/orm';
-import { Runtime } from '../../src/graph/runtime';
 import { builtInModel } from '../../src/model';
 import { runtimeOptions } from '../../src/server/runtime-options';
 import type { ServerSettings } from '../../src/server/settings';
@@ -15,7 +15,12 @@ export async function startTestServer(given: Partial<ServerSettings> = {}, optio
   const database = options.databaseUrl ? undefined : await createTestDatabase();
   const databaseUrl = options.databaseUrl ?? database!.url;
   const orm = await openOrm({ url: databaseUrl, entities: builtInModel.entities, poolSize: settings.poolSize });
-  const runtime = await Runtime.create({ orm, model: builtInModel, ...runtimeOptions(settings) });
+  const runtime = await Runtime.create({
+    orm,
+    model: builtInModel,
+    fetchAhead: !process.env.STEMMA_TEST_NO_FETCH_AHEAD,
+    ...runtimeOptions(settings),
+  });
   const server = await startServer(runtime, settings);
   const pool = new Pool({ connectionString: databaseUrl, max: 2 });
   // Tests cut connections on purpose; the pool replaces them.

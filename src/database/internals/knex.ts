@@ -28,7 +28,7 @@ interface KnexClient {
   _acquireOnlyConnection(): Promise<Client>;
   validateConnection(client: Client): boolean | Promise<boolean>;
   acquireConnection(): Promise<ClientBase>;
-  releaseConnection(): Promise<void>;
+  releaseConnection(client: ClientBase): Promise<void>;
   query(client: ClientBase, query: KnexQuery | string): Promise<KnexQuery>;
 }
 
@@ -136,12 +136,21 @@ export function clientOf(context: unknown): Promise<ClientBase> {
   return knexIn(context).acquireConnection();
 }
 
+/** Whether a MikroORM transaction has been committed or rolled back. */
+export function hasEnded(context: unknown): boolean {
+  return (context as { isCompleted(): boolean }).isCompleted();
+}
+
 /** A transaction context whose statements go to the client that `acquire` gives. It cannot begin or end anything. */
-export function contextOn(orm: MikroORM, acquire: () => Promise<ClientBase>): unknown {
+export function contextOn(
+  orm: MikroORM,
+  acquire: () => Promise<ClientBase>,
+  release?: (client: ClientBase) => void,
+): unknown {
   const client = Object.create(knexOf(orm)) as KnexClient;
   client.transacting = true;
   client.acquireConnection = acquire;
-  client.releaseConnection = () => Promise.resolve();
+  client.releaseConnection = (used) => Promise.resolve(release?.(used));
   return { client };
 }
 

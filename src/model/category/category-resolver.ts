@@ -1,9 +1,10 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Arg, Ctx, ID, Info, Mutation, Query, Resolver } from 'type-graphql';
-import { StemmaError, type Operation, type StemmaContext } from '../../hierarchy';
+import { StemmaError, type Operation, type StemmaContext } from '../../shapes';
 import { Input } from '../shared/input-argument';
 import { checkNameAndKey } from '../shared/named-record';
-import { categories, Category, categoryTree } from './category';
+import { categories, categoryTree } from './category';
+import { Category } from './category-entities';
 import {
   AddCategoryParentInput,
   CategoryPayload,
@@ -17,7 +18,7 @@ import {
   UpdateCategoryInput,
 } from './category-types';
 import { copySubtree } from './copy-subtree';
-import { createSubtree, type Place } from './create-subtree';
+import { createSubtree, type Placement } from './create-subtree';
 
 @Resolver()
 export class CategoryResolver {
@@ -115,7 +116,7 @@ export class CategoryResolver {
   }
 }
 
-async function placed(operation: Operation, id: string, { parent }: Place): Promise<CategoryPayload> {
+async function placed(operation: Operation, id: string, { parent }: Placement): Promise<CategoryPayload> {
   const [category, newParent] = await categories.load(operation, parent === null ? [id] : [id, parent]);
   return { category, newParent };
 }

@@ -1,7 +1,7 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
-import { DeleteStrategy, Position, Ref } from '../../hierarchy';
-import { Deleted, NewRecord, RecordChanges } from '../shared/inputs';
-import { Category } from './category';
+import { DeleteStrategy, Position, Ref } from '../../shapes';
+import { Deleted, NewRecord, RecordChanges } from '../shared/record-inputs';
+import { Category } from './category-entities';
 
 const PLACE = 'Its place among its new siblings; last by default.';
 

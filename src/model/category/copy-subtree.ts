@@ -1,19 +1,23 @@
-import { sql, type Operation } from '../../hierarchy';
-import { NEXT_CATEGORY_ID, type Place } from './create-subtree';
+import { sql, type Operation } from '../../shapes';
+import { Category, CategoryLink } from './category-entities';
+import { NEXT_CATEGORY_ID, type Placement } from './create-subtree';
 
 /**
  * Copies a subtree with the links inside it, and returns the pairs of primary keys, the top first. It is one statement
  * on one snapshot, so a copy into the source's own subtree does not copy itself.
  */
-export function copySubtree(
+export async function copySubtree(
   operation: Operation,
   top: string,
-  place: Place,
+  place: Placement,
 ): Promise<{ original: string; copy: string }[]> {
+  const visible = await operation.visible(Category);
+  const links = sql`(
+    select * from ${await operation.visible(CategoryLink)} l where exists (select from ${visible} c where c.id = l.child_id offset 0))`;
   return operation.query(sql`
     with recursive subtree(id) as (
       select ${top}::bigint
-      union select l.child_id from subtree s cross join lateral (select child_id from stemma_category_link where parent_id = s.id offset 0) l
+      union select l.child_id from subtree s cross join lateral (select child_id from ${links} l where parent_id = s.id offset 0) l
     ), pairs as materialized (
       select id as original, ${NEXT_CATEGORY_ID} as copy from (select id from subtree order by id) originals
     ), created as (
@@ -28,7 +32,7 @@ export function copySubtree(
         select ${place.parent}::bigint, copy, ${place.position}::numeric, 0 from pairs where original = ${top}::bigint
         union all
         select p.copy, ((select map from copy_of) ->> l.child_id::text)::bigint, l.position, l.rank from pairs p
-        cross join lateral (select * from stemma_category_link where parent_id = p.original and child_id <> ${top}::bigint offset 0) l
+        cross join lateral (select * from ${links} l where parent_id = p.original and child_id <> ${top}::bigint offset 0) l
       ) links where (select count(*) from created) > 0 returning 1
     )
     select original, copy from pairs where (select count(*) from linked) > 0 order by original <> ${top}::bigint, original`);

@@ -1,9 +1,9 @@
-import { sql, type Operation } from '../../hierarchy';
+import { sql, type Operation } from '../../shapes';
 import { checkNameAndKey } from '../shared/named-record';
 import type { NewCategory } from './category-types';
 
 /** Where a new subtree hangs, as `categoryTree.place` gives it. */
-export interface Place {
+export interface Placement {
   parent: string | null;
   position: string | undefined;
 }
@@ -11,7 +11,7 @@ export interface Place {
 export const NEXT_CATEGORY_ID = sql`nextval((select pg_get_serial_sequence('stemma_category', 'id')::regclass))`;
 
 /** Creates a category and all below it in one statement, and returns its primary key. */
-export async function createSubtree(operation: Operation, top: NewCategory, place: Place): Promise<string> {
+export async function createSubtree(operation: Operation, top: NewCategory, place: Placement): Promise<string> {
   const rows: { category: NewCategory; parent: number | null; position: string | number | undefined }[] = [];
   const visit = (category: NewCategory, parent: number | null, position: string | number | undefined): void => {
     checkNameAndKey(category);

@@ -1,5 +1,6 @@
-import { sql, StemmaError, type Operation, type Ref } from '../../hierarchy';
-import { categories, type Category } from '../category/category';
+import { sql, StemmaError, type Operation, type Ref } from '../../shapes';
+import { categories } from '../category/category';
+import type { Category } from '../category/category-entities';
 
 /** Writes only the item's own links, whatever else the categories hold. Returns the categories that changed. */
 export async function categorize(

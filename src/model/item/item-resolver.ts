@@ -1,11 +1,12 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Args, Ctx, FieldResolver, Info, Mutation, Resolver, Root } from 'type-graphql';
-import { connectionOf, Needs, sql, type Connection, type StemmaContext } from '../../hierarchy';
-import { Category, categoryTree } from '../category/category';
+import { connectionOf, Needs, sql, type Connection, type StemmaContext } from '../../shapes';
+import { categoryTree } from '../category/category';
+import { Category, Item } from '../category/category-entities';
 import { Input } from '../shared/input-argument';
 import { checkNameAndKey } from '../shared/named-record';
 import { categorize } from './categorize';
-import { Item, itemCategories, items, series } from './item';
+import { itemCategories, items, series } from './item';
 import {
   CategorizeItemInput,
   CategoryItemsArgs,

@@ -1,8 +1,7 @@
 import { ArgsType, Field, InputType, ObjectType } from 'type-graphql';
-import { Ref, SearchArgs } from '../../hierarchy';
-import { Category } from '../category/category';
-import { Deleted, NewRecord, RecordChanges } from '../shared/inputs';
-import { Item } from './item';
+import { Ref, SearchArgs } from '../../shapes';
+import { Category, Item } from '../category/category-entities';
+import { Deleted, NewRecord, RecordChanges } from '../shared/record-inputs';
 
 const NEIGHBORS = 'The items that gained or lost it as their `previous` or `next`.';
 

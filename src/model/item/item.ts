@@ -1,31 +1,6 @@
-import { Entity, ManyToOne } from '@mikro-orm/postgresql';
-import { ObjectType } from 'type-graphql';
-import { chain, links, Node, record } from '../../hierarchy';
-import { Category } from '../category/category';
-import { NAME_CHECKS, NAMED, NamedRecord } from '../shared/named-record';
-import { RecordTable, SerialKey } from '../shared/versioned-record';
-
-@RecordTable('stemma_item', NAME_CHECKS)
-@ObjectType({
-  implements: Node,
-  description: 'What gets categorised: a product, a book, a document. It may be a part of one series.',
-})
-export class Item extends NamedRecord {
-  @ManyToOne(() => Item, { nullable: true, deleteRule: 'set null' })
-  previous!: Item | null;
-}
-
-@Entity({ tableName: 'stemma_item_category' })
-export class ItemCategory {
-  @SerialKey()
-  id!: string;
-
-  @ManyToOne(() => Item, { deleteRule: 'cascade' })
-  item!: Item;
-
-  @ManyToOne(() => Category, { deleteRule: 'cascade' })
-  category!: Category;
-}
+import { chain, links, record } from '../../shapes';
+import { Category, Item, ItemCategory } from '../category/category-entities';
+import { NAMED } from '../shared/named-record';
 
 export const items = record(Item, { ...NAMED, queries: { one: 'item', all: 'items' } });
 

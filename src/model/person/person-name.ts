@@ -1,4 +1,4 @@
-import { sql, StemmaError, type Operation } from '../../hierarchy';
+import { sql, StemmaError, type Operation } from '../../shapes';
 import { people } from './person';
 import type { UpdatePersonInput } from './person-types';
 

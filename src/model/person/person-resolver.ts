@@ -1,5 +1,5 @@
 import { Ctx, Mutation, Resolver } from 'type-graphql';
-import { sql, type Operation, type Ref, type StemmaContext } from '../../hierarchy';
+import { sql, type Operation, type Ref, type StemmaContext } from '../../shapes';
 import { Input } from '../shared/input-argument';
 import { checkNameAndKey } from '../shared/named-record';
 import { family, ParentKind, people, reporting, type Person } from './person';

@@ -1,6 +1,6 @@
 import { Field, InputType, ObjectType } from 'type-graphql';
-import { Ref } from '../../hierarchy';
-import { Deleted, NewRecord, RecordChanges } from '../shared/inputs';
+import { Ref } from '../../shapes';
+import { Deleted, NewRecord, RecordChanges } from '../shared/record-inputs';
 import { ParentKind, Person } from './person';
 
 @InputType({ description: 'A new person. At least one of `name`, `firstName` and `lastName` is needed.' })

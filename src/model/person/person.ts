@@ -1,6 +1,6 @@
-import { Entity, Enum, ManyToOne, Property } from '@mikro-orm/postgresql';
+import { Collection, Entity, Enum, ManyToMany, ManyToOne, OneToMany, Property } from '@mikro-orm/postgresql';
 import { Field, ObjectType, registerEnumType } from 'type-graphql';
-import { graph, Node, record, tree } from '../../hierarchy';
+import { graph, Node, record, tree } from '../../shapes';
 import { NAME_CHECKS, NAMED, NamedRecord } from '../shared/named-record';
 import { RecordTable, SerialKey } from '../shared/versioned-record';
 
@@ -42,6 +42,15 @@ export class Person extends NamedRecord {
 
   @ManyToOne(() => Person, { nullable: true, deleteRule: 'set null' })
   manager!: Person | null;
+
+  @OneToMany({ entity: () => Person, mappedBy: 'manager', orderBy: { id: 'asc' } })
+  reports = new Collection<Person>(this);
+
+  @ManyToMany({ entity: () => Person, pivotEntity: () => ParentLink, inversedBy: 'parents' })
+  children = new Collection<Person>(this);
+
+  @ManyToMany({ entity: () => Person, mappedBy: 'children' })
+  parents = new Collection<Person>(this);
 }
 
 @Entity({ tableName: 'stemma_parent_link' })

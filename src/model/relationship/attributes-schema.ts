@@ -1,10 +1,10 @@
 import { Ajv, type Options, type ValidateFunction } from 'ajv';
+import addFormats from 'ajv-formats';
 import { Ajv2019 } from 'ajv/dist/2019';
 import { Ajv2020 } from 'ajv/dist/2020';
-import addFormats from 'ajv-formats';
 import { LRUCache } from 'lru-cache';
 import { RE2JS } from 're2js';
-import { StemmaError } from '../../hierarchy';
+import { StemmaError } from '../../shapes';
 
 /** Says what is wrong with a relationship's attributes, if anything. */
 export type AttributesCheck = (attributes: unknown) => string | undefined;

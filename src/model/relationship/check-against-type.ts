@@ -1,4 +1,4 @@
-import { sql, StemmaError, type JsonObject, type Operation, type Problem } from '../../hierarchy';
+import { sql, StemmaError, type JsonObject, type Operation, type Problem } from '../../shapes';
 import { compileAttributesSchema } from './attributes-schema';
 import { relationships } from './relationship';
 

@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Ctx, Field, FieldResolver, Info, ObjectType, Resolver, Root } from 'type-graphql';
-import { connectionOf, Direction, type StemmaContext } from '../../hierarchy';
+import { connectionOf, Direction, type StemmaContext } from '../../shapes';
 import { Person } from '../person/person';
 import { Relationship, relationships } from './relationship';
 import { typeNames } from './type-names';

@@ -1,8 +1,8 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { ArgsType, Field, ID, InputType, Int, ObjectType } from 'type-graphql';
-import { Direction, PageArgs, Ref, type JsonObject } from '../../hierarchy';
+import { Direction, PageArgs, Ref, type JsonObject } from '../../shapes';
 import { Person } from '../person/person';
-import { Deleted, EXPECTED_VERSION, MERGE_PATCH } from '../shared/inputs';
+import { Deleted, EXPECTED_VERSION, MERGE_PATCH } from '../shared/record-inputs';
 import { Relationship } from './relationship';
 
 const TYPES = 'Only relationships of these types, each by its name or inverse name; all by default.';

@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Args, Ctx, FieldResolver, Info, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { connectionOf, Needs, sql, StemmaError, type Connection, type StemmaContext } from '../../hierarchy';
+import { connectionOf, Needs, sql, StemmaError, type Connection, type StemmaContext } from '../../shapes';
 import { people, Person } from '../person/person';
 import { Input } from '../shared/input-argument';
 import { checkAgainstType } from './check-against-type';

@@ -1,7 +1,7 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
-import type { JsonObject } from '../../hierarchy';
-import { Deleted } from '../shared/inputs';
+import type { JsonObject } from '../../shapes';
+import { Deleted } from '../shared/record-inputs';
 import { ATTRIBUTES_SCHEMA, INVERSE_NAME, RelationshipType, REPEATABLE, SYMMETRIC } from './relationship';
 
 @InputType({ description: 'What any relationship type may be given.' })

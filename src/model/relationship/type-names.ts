@@ -6,7 +6,8 @@ import {
   type LinkSelection,
   type Operation,
   type Sql,
-} from '../../hierarchy';
+} from '../../shapes';
+import { RelationshipType } from './relationship';
 
 export interface TypeNames {
   id: string;
@@ -18,7 +19,7 @@ export interface TypeNames {
 export function typeNames(operation: Operation): Promise<Map<string, TypeNames>> {
   return operation.once(typeNames, async () => {
     const types = await operation.query<TypeNames>(
-      sql`select id, name, inverse_name as "inverseName" from stemma_relationship_type order by id`,
+      sql`select id, name, inverse_name as "inverseName" from ${await operation.visible(RelationshipType)} type order by id`,
     );
     return new Map(types.map((type) => [type.id, type]));
   });

@@ -1,5 +1,5 @@
 import { Ctx, Mutation, Query, Resolver } from 'type-graphql';
-import { sql, StemmaError, type Operation, type Ref, type StemmaContext } from '../../hierarchy';
+import { sql, StemmaError, type Operation, type Ref, type StemmaContext } from '../../shapes';
 import { Input } from '../shared/input-argument';
 import { compileAttributesSchema } from './attributes-schema';
 import { findMisfits } from './check-against-type';

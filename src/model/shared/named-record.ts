@@ -1,6 +1,6 @@
 import { Entity, Property } from '@mikro-orm/postgresql';
 import { Field, ObjectType } from 'type-graphql';
-import { StemmaError } from '../../hierarchy';
+import { StemmaError } from '../../shapes';
 import { VERSIONED, VersionedRecord } from './versioned-record';
 
 /** Keeps any key within the size of an index entry. */

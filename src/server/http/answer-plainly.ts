@@ -1,5 +1,5 @@
 import { HeaderMap } from '@apollo/server';
-import type { Outcome } from '../../graph/runtime';
+import type { Outcome } from '../../core/engine/runtime';
 import type { PlainApollo, PlainCall } from '../apollo/plain-apollo';
 import { logOperation } from '../monitoring/request-log';
 import { presentResult } from '../operations/present-result';

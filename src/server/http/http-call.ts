@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { OperationTypeNode } from 'graphql';
-import type { Outcome } from '../../graph/runtime';
+import type { Outcome } from '../../core/engine/runtime';
 import type { Principal } from '../access/principal';
 import { checkVariableNesting } from '../operations/check-nesting';
 import { executeOperation } from '../operations/execute-operation';
@@ -44,8 +44,7 @@ export async function executeCall(
 ): Promise<Outcome> {
   const writes = request.operation.operation === OperationTypeNode.MUTATION;
   const outcome = await executeOperation(services, call.principal, request, {
-    context: call.user.context,
-    em: call.user.em,
+    ...call.user,
     revision: cacheKey !== undefined,
     readAfter: writes ? undefined : call.readAfter,
     idempotency: writes ? readIdempotency(services.settings, call, scope, request) : undefined,

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { StemmaError } from '../../graph/errors';
-import type { OperationRequest } from '../../graph/runtime';
+import type { OperationRequest } from '../../core/engine/runtime';
+import { StemmaError } from '../../core/errors/stemma-error';
 import type { Principal } from '../access/principal';
 import type { ResolvedRequest } from '../operations/resolved-request';
 import { badRequest } from '../refusal';

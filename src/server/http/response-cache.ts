@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Runtime } from '../../graph/runtime';
+import type { Runtime } from '../../core/engine/runtime';
 import type { ResponseBody } from './response-body';
 
 export interface CachedResponse {

@@ -1,5 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Runtime } from '../../graph/runtime';
+import type { Runtime } from '../../core/engine/runtime';
 import type { Admission } from '../admission';
 import type { ResponseCache } from '../http/response-cache';
 import type { Executor } from '../operations/executor';

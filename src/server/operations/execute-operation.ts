@@ -1,5 +1,5 @@
 import { OperationTypeNode } from 'graphql';
-import type { OperationRequest, Outcome } from '../../graph/runtime';
+import type { OperationRequest, Outcome } from '../../core/engine/runtime';
 import { requireWrite, type Principal } from '../access/principal';
 import type { Services } from '../services';
 import type { ResolvedRequest } from './resolved-request';

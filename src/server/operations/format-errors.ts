@@ -1,5 +1,7 @@
 import { GraphQLError, isValueNode, Kind, locatedError, type GraphQLFormattedError } from 'graphql';
-import { toStemmaError } from '../../graph/errors';
+import { toStemmaError } from '../../core/errors/sort-failure';
+
+import { commitNote } from '../../core/operation/after-commit';
 
 /** One failure in a batch fails every field that waited for it, which can be many thousands. */
 const maxErrors = 100;
@@ -17,7 +19,14 @@ export function formatErrors(errors: readonly unknown[], report: (cause: unknown
     if (!shown) {
       if (!reported.has(cause)) report(cause);
       reported.add(cause);
-      return { message: 'Internal server error', locations, path, extensions: { code: 'INTERNAL_SERVER_ERROR' } };
+    }
+    if (shown !== error) {
+      const { committed, committedFields } = error.extensions ?? {};
+      const extensions = {
+        ...(shown?.extensions ?? { code: 'INTERNAL_SERVER_ERROR' }),
+        ...(committed === true && { committed, committedFields }),
+      };
+      return { message: (shown?.message ?? 'Internal server error') + commitNote(error), locations, path, extensions };
     }
     const code = shown.extensions?.code ?? (blamesValue(error) ? 'BAD_USER_INPUT' : 'INTERNAL_SERVER_ERROR');
     return { message: shown.message, locations, path, extensions: { ...shown.extensions, code } };

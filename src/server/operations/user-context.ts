@@ -1,9 +1,10 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { OperationRequest } from '../../graph/runtime';
+import type { OperationRequest } from '../../core/engine/runtime';
+import { StemmaError } from '../../core/errors/stemma-error';
 import type { Principal } from '../access/principal';
 import type { Services } from '../services';
 
-export type UserContext = Pick<OperationRequest, 'context' | 'em'>;
+export type UserContext = Pick<OperationRequest, 'context' | 'em' | 'databaseSettings' | 'emFollows'>;
 
 export const noUserContext: UserContext = Object.freeze({});
 
@@ -15,7 +16,16 @@ export async function createUserContext(
 ): Promise<UserContext> {
   if (!settings.context) return noUserContext;
   const em = runtime.orm.em.fork();
-  return { context: await settings.context({ headers, principal: { subject, claims, canWrite }, em }), em };
+  const context = await settings.context({ headers, principal: { subject, claims, canWrite }, em });
+  if (em.isInTransaction()) {
+    await em.rollback();
+    throw new StemmaError(
+      'FORBIDDEN',
+      'The `context` hook left its EntityManager in a transaction, which nobody would end. Give the role and the settings as `databaseSettings` instead.',
+    );
+  }
+  if (!settings.databaseSettings) return { context, em };
+  return { context, em, databaseSettings: settings.databaseSettings(context), emFollows: true };
 }
 
 /** Names the group of requests that may share responses with this one. `undefined` means that there is none. */
@@ -23,5 +33,6 @@ export function scopeOf({ settings }: Services, context: object | undefined): st
   if (!settings.cacheScope) return settings.context ? undefined : '';
   const scope = settings.cacheScope(context ?? {});
   // A promise or an object would turn into the same text for every caller, and so put them all into one scope.
-  return typeof scope === 'string' ? scope : undefined;
+  if (typeof scope !== 'string') return undefined;
+  return settings.databaseSettings ? JSON.stringify([scope, settings.databaseSettings(context ?? {})]) : scope;
 }

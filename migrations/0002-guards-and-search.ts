@@ -1,0 +1,854 @@
+import { Migration } from '@mikro-orm/migrations';
+
+// Frozen SQL: what the entities and declarations gave when this was written. A test keeps the two equal.
+
+const GUARDS = `
+create or replace procedure stemma_pin(target regprocedure) language plpgsql as $stemma$
+declare
+  home name := (
+    select nspname from pg_proc join pg_namespace on pg_namespace.oid = pronamespace
+    where pg_proc.oid = 'stemma_pin'::regproc);
+begin
+  execute format('alter function %s set search_path = %s, pg_temp', target, (
+    select string_agg(quote_ident(name), ', ') from unnest(home || array_remove(current_schemas(false), home)) name));
+  if (select prorettype = 'trigger'::regtype and prosecdef from pg_proc where oid = target) then
+    execute format('revoke execute on function %s from public', target);
+  end if;
+end
+$stemma$;
+create or replace function stemma_lock(lock_name text) returns void language plpgsql as $stemma$
+begin
+  insert into stemma_lock as held values (lock_name, pg_current_xact_id())
+  on conflict (name) do update set holder = excluded.holder where held.holder <> excluded.holder;
+end
+$stemma$;
+call stemma_pin('stemma_lock(text)');
+create or replace function stemma_take_lock() returns trigger language plpgsql security definer as $stemma$
+begin
+  perform stemma_lock(tg_argv[0]);
+  return null;
+end
+$stemma$;
+call stemma_pin('stemma_take_lock()');
+create or replace function stemma_refuse_loop(type text, ids text[], names text[])
+returns void language plpgsql strict as $stemma$
+begin
+  raise check_violation using
+    message = format('%s records cannot form a loop: %s', type,
+      array_to_string(names[1:50] || case when cardinality(names) > 50 then array['...'] end || names[1], ' > ')),
+    constraint = 'stemma_no_loop',
+    detail = json_build_object('type', type, 'ids', ids, 'names', names);
+end
+$stemma$;
+create or replace function stemma_merge_patch(target jsonb, patch jsonb) returns jsonb language plpgsql immutable as $stemma$
+begin
+  if jsonb_typeof(patch) <> 'object' then return patch; end if;
+  if jsonb_typeof(target) is distinct from 'object' then target := '{}'; end if;
+  return (
+    select target - coalesce(array_agg(key), '{}')
+      || coalesce(jsonb_object_agg(key, stemma_merge_patch(target -> key, value)) filter (where value <> 'null'), '{}')
+    from jsonb_each(patch));
+end
+$stemma$;
+call stemma_pin('stemma_merge_patch(jsonb, jsonb)');
+create or replace function stemma_current_commit() returns bigint language plpgsql as $stemma$
+declare
+  -- One transaction can write to the histories of several schemas, so each has a setting of its own.
+  setting text := 'stemma.commit_' || 'stemma_commit'::regclass::oid;
+  commit_id bigint := nullif(current_setting(setting, true), '');
+begin
+  if commit_id is null then
+    insert into stemma_commit (actor) values (nullif(current_setting('stemma.actor', true), '')) returning id into commit_id;
+    perform set_config(setting, commit_id::text, true);
+  end if;
+  return commit_id;
+end
+$stemma$;
+call stemma_pin('stemma_current_commit()');
+create or replace function stemma_order_commit() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off as $stemma$
+begin
+  perform pg_advisory_xact_lock(tg_relid::int, 0);
+  update stemma_commit set position = default, at = default where id = new.id;
+  notify stemma_change;
+  return null;
+end
+$stemma$;
+call stemma_pin('stemma_order_commit()');
+create or replace function "stemma_category_version"() returns trigger language plpgsql as $stemma$
+begin
+  if to_jsonb(new) - array['version', 'updated_at']::text[] <> to_jsonb(old) - array['version', 'updated_at']::text[] then
+    new."version" := old."version" + 1;
+    new."updated_at" := clock_timestamp();
+  end if;
+  return new;
+end
+$stemma$;
+create or replace function "stemma_category_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Category',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where v.before - array['version', 'updated_at']::text[] is distinct from v.after - array['version', 'updated_at']::text[];
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Category',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+    where v.before - array['version', 'updated_at']::text[] is distinct from v.after - array['version', 'updated_at']::text[];
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Category',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where v.before - array['version', 'updated_at']::text[] is distinct from v.after - array['version', 'updated_at']::text[];
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Category',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_category" o offset 0) v(before, after)
+    where v.before - array['version', 'updated_at']::text[] is distinct from v.after - array['version', 'updated_at']::text[];
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_category_history"()');
+create or replace function "stemma_category_link_parent_id_check"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+declare
+  new_parents bigint[];
+  new_children bigint[];
+  culprits text[];
+begin
+  if tg_op = 'INSERT' then
+    select array_agg(l."parent_id"), array_agg(l."child_id") into new_parents, new_children
+    from (select l."parent_id", l."child_id" from new_rows l where l."parent_id" is not null) l;
+  else
+    select array_agg(l."parent_id"), array_agg(l."child_id") into new_parents, new_children
+    from (select l."parent_id", l."child_id" from new_rows l where l."parent_id" is not null except select l."parent_id", l."child_id" from old_rows l where l."parent_id" is not null) l;
+  end if;
+  if new_parents is null then return null; end if;
+  if row_security_active('"stemma_category_link"'::regclass) then
+    raise insufficient_privilege using constraint = 'stemma_sees_all_rows', message = format(
+      'Row-level security hides rows of %s from %s, who owns its guards, so they could miss a loop. '
+      'Run their script as a role with BYPASSRLS, or as the owner of a table that does not FORCE ROW LEVEL SECURITY.',
+      '"stemma_category_link"'::regclass, current_user);
+  end if;
+  perform stemma_lock('stemma_category_link.parent_id');
+  -- A loop needs a new link whose child has children, and lies wholly above that link.
+  with recursive suspects as materialized (
+    select * from unnest(new_parents, new_children) added(parent, child)
+    where exists (select l."child_id" as id from "stemma_category_link" l where l."parent_id" = added.child offset 0)
+  ), above(id) as (
+    select id::bigint from (select parent from suspects) start(id)
+    union
+    select step.id::bigint from above w cross join lateral (select l."parent_id" as id from "stemma_category_link" l where l."child_id" = w.id and l."parent_id" is not null offset 0) step)
+  select stemma_find_loops(links.parents, links.children, 1) into culprits
+  from (
+    select array_agg(step.id::text) as parents, array_agg(above.id::text) as children
+    from above cross join lateral (select l."parent_id" as id from "stemma_category_link" l where l."child_id" = above.id and l."parent_id" is not null offset 0) step
+  ) links
+  where exists (select child from suspects intersect select id from above);
+  if culprits is not null then
+    if exists (select from pg_class where oid in ('"stemma_category"'::regclass, '"stemma_category_link"'::regclass) and relrowsecurity) then
+      culprits := '{}';
+    end if;
+    perform stemma_refuse_loop('Category', culprits, array(
+      select coalesce((select r."name"::text from "stemma_category" r where r."id" = member.id::bigint), member.id)
+      from unnest(culprits) member(id)));
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_category_link_parent_id_check"()');
+create or replace function "stemma_category_link_parent_id_count"(parent_ids bigint[]) returns bigint
+language plpgsql stable security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+begin
+  return (select count(*) from "stemma_category_link" l where l."parent_id" = any(parent_ids));
+end
+$stemma$;
+call stemma_pin('"stemma_category_link_parent_id_count"(bigint[])');
+create or replace function "stemma_category_link_parent_id_nearest"(wanted_parent bigint, moving_id bigint, start numeric, upward boolean) returns numeric
+language plpgsql stable security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+begin
+  return case when wanted_parent is null then case when upward then (
+    select l."position" from "stemma_category_link" l
+    where l."parent_id" is null and l."child_id" is distinct from moving_id and l."position" > start
+    order by l."position" asc limit 1)
+    else (
+    select l."position" from "stemma_category_link" l
+    where l."parent_id" is null and l."child_id" is distinct from moving_id and l."position" < start
+    order by l."position" desc limit 1) end
+  else case when upward then (
+    select l."position" from "stemma_category_link" l
+    where l."parent_id" = wanted_parent and l."child_id" is distinct from moving_id and l."position" > start
+    order by l."position" asc limit 1)
+    else (
+    select l."position" from "stemma_category_link" l
+    where l."parent_id" = wanted_parent and l."child_id" is distinct from moving_id and l."position" < start
+    order by l."position" desc limit 1) end end;
+end
+$stemma$;
+call stemma_pin('"stemma_category_link_parent_id_nearest"(bigint, bigint, numeric, boolean)');
+create or replace function "stemma_category_link_parent_id_place"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+begin
+  -- A move that keeps its old position either left the column out, and should go last, or set it to the same value on
+  -- purpose. Only a trigger "of" that column can tell, so one fires first and leaves a note for the second.
+  if tg_nargs = 1 or current_setting('stemma.position_given', true) = 'on' then
+    perform set_config('stemma.position_given', case when tg_nargs = 1 then 'on' else 'off' end, true);
+    return new;
+  end if;
+  perform stemma_lock('stemma_category_link.parent_id');
+  new."position" := 1 + case when new."parent_id" is null
+    then coalesce(floor((
+    select l."position" from "stemma_category_link" l
+    where l."parent_id" is null
+    order by l."position" desc limit 1)), 0)
+    else coalesce(floor((
+    select l."position" from "stemma_category_link" l
+    where l."parent_id" = new."parent_id"
+    order by l."position" desc limit 1)), 0) end;
+  return new;
+end
+$stemma$;
+call stemma_pin('"stemma_category_link_parent_id_place"()');
+create or replace function "stemma_category_link_parent_id_add_roots"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+declare ids bigint[];
+begin
+  if tg_op = 'INSERT' then ids := array(select r."id" from new_rows r where not exists (select from "stemma_category_link" l where l."child_id" = r."id" offset 0) order by 1);
+  else ids := array(select r."id" from "stemma_category" r where not exists (select from "stemma_category_link" l where l."child_id" = r."id" offset 0) order by 1);
+  end if;
+  if cardinality(ids) > 0 then
+    perform stemma_lock('stemma_category_link.parent_id');
+    insert into "stemma_category_link" ("child_id", "position")
+    select root.id, coalesce(floor((
+    select l."position" from "stemma_category_link" l
+    where l."parent_id" is null
+    order by l."position" desc limit 1)), 0) + root.number
+    from unnest(ids) with ordinality root(id, number);
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_category_link_parent_id_add_roots"()');
+create or replace function "stemma_category_link_parent_id_keep_roots"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+declare ids bigint[];
+begin
+  if tg_op <> 'DELETE' then
+    ids := array(
+      select added."child_id" from new_rows added
+      where exists (select from "stemma_category_link" l where l."child_id" = added."child_id" and l."parent_id" is null offset 0)
+        and exists (select from "stemma_category_link" l where l."child_id" = added."child_id" and l."parent_id" is not null offset 0));
+    if cardinality(ids) > 0 then
+      delete from "stemma_category_link" l where l."child_id" = any(ids) and l."parent_id" is null;
+    end if;
+  end if;
+  if tg_op <> 'INSERT' then
+    ids := array(
+      select removed."child_id" from old_rows removed
+      where not exists (select from "stemma_category_link" l where l."child_id" = removed."child_id" offset 0)
+        and exists (select from "stemma_category" r where r."id" = removed."child_id" offset 0)
+      group by 1 order by min(removed."position"), 1);
+    if cardinality(ids) > 0 then
+    perform stemma_lock('stemma_category_link.parent_id');
+    insert into "stemma_category_link" ("child_id", "position")
+    select root.id, coalesce(floor((
+    select l."position" from "stemma_category_link" l
+    where l."parent_id" is null
+    order by l."position" desc limit 1)), 0) + root.number
+    from unnest(ids) with ordinality root(id, number);
+  end if;
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_category_link_parent_id_keep_roots"()');
+create or replace function "stemma_category_link_links_parent_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'categoryTree',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'categoryTree',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."child_id" = n."child_id" offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'categoryTree',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'categoryTree',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_category_link" o offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_category_link_links_parent_id"()');
+create or replace function "stemma_person_version"() returns trigger language plpgsql as $stemma$
+begin
+  if to_jsonb(new) - array['version', 'updated_at', 'manager_id']::text[] <> to_jsonb(old) - array['version', 'updated_at', 'manager_id']::text[] then
+    new."version" := old."version" + 1;
+    new."updated_at" := clock_timestamp();
+  end if;
+  return new;
+end
+$stemma$;
+create or replace function "stemma_person_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Person',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'manager_id']::text[] is distinct from v.after - array['version', 'updated_at', 'manager_id']::text[];
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Person',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'manager_id']::text[] is distinct from v.after - array['version', 'updated_at', 'manager_id']::text[];
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Person',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'manager_id']::text[] is distinct from v.after - array['version', 'updated_at', 'manager_id']::text[];
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Person',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_person" o offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'manager_id']::text[] is distinct from v.after - array['version', 'updated_at', 'manager_id']::text[];
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_person_history"()');
+create or replace function "stemma_parent_link_parent_id_check"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+declare
+  new_parents bigint[];
+  new_children bigint[];
+  culprits text[];
+begin
+  if tg_op = 'INSERT' then
+    select array_agg(l."parent_id"), array_agg(l."child_id") into new_parents, new_children
+    from (select l."parent_id", l."child_id", l."kind" from new_rows l where l."parent_id" is not null) l;
+  else
+    select array_agg(l."parent_id"), array_agg(l."child_id") into new_parents, new_children
+    from (select l."parent_id", l."child_id", l."kind" from new_rows l where l."parent_id" is not null except select l."parent_id", l."child_id", l."kind" from old_rows l where l."parent_id" is not null) l;
+  end if;
+  if new_parents is null then return null; end if;
+  if row_security_active('"stemma_parent_link"'::regclass) then
+    raise insufficient_privilege using constraint = 'stemma_sees_all_rows', message = format(
+      'Row-level security hides rows of %s from %s, who owns its guards, so they could miss a loop. '
+      'Run their script as a role with BYPASSRLS, or as the owner of a table that does not FORCE ROW LEVEL SECURITY.',
+      '"stemma_parent_link"'::regclass, current_user);
+  end if;
+  perform stemma_lock('stemma_parent_link.parent_id');
+  -- A loop needs a new link whose child has children, and lies wholly above that link.
+  with recursive suspects as materialized (
+    select * from unnest(new_parents, new_children) added(parent, child)
+    where exists (select l."child_id" as id from "stemma_parent_link" l where l."parent_id" = added.child offset 0)
+  ), above(id) as (
+    select id::bigint from (select parent from suspects) start(id)
+    union
+    select step.id::bigint from above w cross join lateral (select l."parent_id" as id from "stemma_parent_link" l where l."child_id" = w.id and l."parent_id" is not null offset 0) step)
+  select stemma_find_loops(links.parents, links.children, 1) into culprits
+  from (
+    select array_agg(step.id::text) as parents, array_agg(above.id::text) as children
+    from above cross join lateral (select l."parent_id" as id from "stemma_parent_link" l where l."child_id" = above.id and l."parent_id" is not null offset 0) step
+  ) links
+  where exists (select child from suspects intersect select id from above);
+  if culprits is not null then
+    if exists (select from pg_class where oid in ('"stemma_person"'::regclass, '"stemma_parent_link"'::regclass) and relrowsecurity) then
+      culprits := '{}';
+    end if;
+    perform stemma_refuse_loop('Person', culprits, array(
+      select coalesce((select r."name"::text from "stemma_person" r where r."id" = member.id::bigint), member.id)
+      from unnest(culprits) member(id)));
+  end if;
+  select array[added.id::text] into culprits from unnest(new_children) added(id)
+  where (select count(*) from "stemma_parent_link" l where l."child_id" = added.id and l."parent_id" is not null and l."kind" = 'BIRTH') > 2 limit 1;
+  if culprits is not null then
+    if exists (select from pg_class where oid in ('"stemma_person"'::regclass, '"stemma_parent_link"'::regclass) and relrowsecurity) then
+      culprits := '{}';
+    end if;
+    raise check_violation using
+      message = format('%s cannot have more than 2 such parents', coalesce((array(
+      select coalesce((select r."name"::text from "stemma_person" r where r."id" = member.id::bigint), member.id)
+      from unnest(culprits) member(id)))[1], 'A record')),
+      constraint = 'stemma_max_parents',
+      detail = json_build_object('type', 'Person', 'ids', culprits, 'names', array(
+      select coalesce((select r."name"::text from "stemma_person" r where r."id" = member.id::bigint), member.id)
+      from unnest(culprits) member(id)), 'limit', 2);
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_parent_link_parent_id_check"()');
+create or replace function "stemma_parent_link_parent_id_count"(parent_ids bigint[]) returns bigint
+language plpgsql stable security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+begin
+  return (select count(*) from "stemma_parent_link" l where l."parent_id" = any(parent_ids));
+end
+$stemma$;
+call stemma_pin('"stemma_parent_link_parent_id_count"(bigint[])');
+create or replace function "stemma_parent_link_links_parent_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'family',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'family',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."child_id" = n."child_id" offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'family',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'family',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_parent_link" o offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_parent_link_links_parent_id"()');
+create or replace function "stemma_person_manager_id_check"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+declare
+  new_parents bigint[];
+  new_children bigint[];
+  culprits text[];
+begin
+  if tg_op = 'INSERT' then
+    select array_agg(l."manager_id"), array_agg(l."id") into new_parents, new_children
+    from (select l."manager_id", l."id" from new_rows l where l."manager_id" is not null) l;
+  else
+    select array_agg(l."manager_id"), array_agg(l."id") into new_parents, new_children
+    from (select l."manager_id", l."id" from new_rows l where l."manager_id" is not null except select l."manager_id", l."id" from old_rows l where l."manager_id" is not null) l;
+  end if;
+  if new_parents is null then return null; end if;
+  if row_security_active('"stemma_person"'::regclass) then
+    raise insufficient_privilege using constraint = 'stemma_sees_all_rows', message = format(
+      'Row-level security hides rows of %s from %s, who owns its guards, so they could miss a loop. '
+      'Run their script as a role with BYPASSRLS, or as the owner of a table that does not FORCE ROW LEVEL SECURITY.',
+      '"stemma_person"'::regclass, current_user);
+  end if;
+  perform stemma_lock('stemma_person.manager_id');
+  -- A loop needs a new link whose child has children, and lies wholly above that link.
+  with recursive suspects as materialized (
+    select * from unnest(new_parents, new_children) added(parent, child)
+    where exists (select l."id" as id from "stemma_person" l where l."manager_id" = added.child offset 0)
+  ), above(id) as (
+    select id::bigint from (select parent from suspects) start(id)
+    union
+    select step.id::bigint from above w cross join lateral (select l."manager_id" as id from "stemma_person" l where l."id" = w.id and l."manager_id" is not null offset 0) step)
+  select stemma_find_loops(links.parents, links.children, 1) into culprits
+  from (
+    select array_agg(step.id::text) as parents, array_agg(above.id::text) as children
+    from above cross join lateral (select l."manager_id" as id from "stemma_person" l where l."id" = above.id and l."manager_id" is not null offset 0) step
+  ) links
+  where exists (select child from suspects intersect select id from above);
+  if culprits is not null then
+    if exists (select from pg_class where oid in ('"stemma_person"'::regclass, '"stemma_person"'::regclass) and relrowsecurity) then
+      culprits := '{}';
+    end if;
+    perform stemma_refuse_loop('Person', culprits, array(
+      select coalesce((select r."name"::text from "stemma_person" r where r."id" = member.id::bigint), member.id)
+      from unnest(culprits) member(id)));
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_person_manager_id_check"()');
+create or replace function "stemma_person_manager_id_count"(parent_ids bigint[]) returns bigint
+language plpgsql stable security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+begin
+  return (select count(*) from "stemma_person" l where l."manager_id" = any(parent_ids));
+end
+$stemma$;
+call stemma_pin('"stemma_person_manager_id_count"(bigint[])');
+create or replace function "stemma_person_links_manager_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'reporting',
+      case when (v.before ->> 'manager_id') is null and (v.after ->> 'manager_id') is not null then 'LINKED' when (v.after ->> 'manager_id') is null and (v.before ->> 'manager_id') is not null then 'UNLINKED' when ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')), case when (v.before ->> 'manager_id') <> (v.after ->> 'manager_id') then 'Person:' || (v.after ->> 'manager_id') end, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')) is not null
+      else ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) end;
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'reporting',
+      case when (v.before ->> 'manager_id') is null and (v.after ->> 'manager_id') is not null then 'LINKED' when (v.after ->> 'manager_id') is null and (v.before ->> 'manager_id') is not null then 'UNLINKED' when ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')), case when (v.before ->> 'manager_id') <> (v.after ->> 'manager_id') then 'Person:' || (v.after ->> 'manager_id') end, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')) is not null
+      else ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) end;
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'reporting',
+      case when (v.before ->> 'manager_id') is null and (v.after ->> 'manager_id') is not null then 'LINKED' when (v.after ->> 'manager_id') is null and (v.before ->> 'manager_id') is not null then 'UNLINKED' when ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')), case when (v.before ->> 'manager_id') <> (v.after ->> 'manager_id') then 'Person:' || (v.after ->> 'manager_id') end, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')) is not null
+      else ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) end;
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'reporting',
+      case when (v.before ->> 'manager_id') is null and (v.after ->> 'manager_id') is not null then 'LINKED' when (v.after ->> 'manager_id') is null and (v.before ->> 'manager_id') is not null then 'UNLINKED' when ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')), case when (v.before ->> 'manager_id') <> (v.after ->> 'manager_id') then 'Person:' || (v.after ->> 'manager_id') end, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_person" o offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')) is not null
+      else ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) end;
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_person_links_manager_id"()');
+create or replace function "stemma_item_version"() returns trigger language plpgsql as $stemma$
+begin
+  if to_jsonb(new) - array['version', 'updated_at', 'previous_id']::text[] <> to_jsonb(old) - array['version', 'updated_at', 'previous_id']::text[] then
+    new."version" := old."version" + 1;
+    new."updated_at" := clock_timestamp();
+  end if;
+  return new;
+end
+$stemma$;
+create or replace function "stemma_item_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Item',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'previous_id']::text[] is distinct from v.after - array['version', 'updated_at', 'previous_id']::text[];
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Item',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'previous_id']::text[] is distinct from v.after - array['version', 'updated_at', 'previous_id']::text[];
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Item',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'previous_id']::text[] is distinct from v.after - array['version', 'updated_at', 'previous_id']::text[];
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Item',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_item" o offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'previous_id']::text[] is distinct from v.after - array['version', 'updated_at', 'previous_id']::text[];
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_item_history"()');
+create or replace function "stemma_item_previous_id_check"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+declare
+  new_parents bigint[];
+  new_children bigint[];
+  culprits text[];
+begin
+  if tg_op = 'INSERT' then
+    select array_agg(l."previous_id"), array_agg(l."id") into new_parents, new_children
+    from (select l."previous_id", l."id" from new_rows l where l."previous_id" is not null) l;
+  else
+    select array_agg(l."previous_id"), array_agg(l."id") into new_parents, new_children
+    from (select l."previous_id", l."id" from new_rows l where l."previous_id" is not null except select l."previous_id", l."id" from old_rows l where l."previous_id" is not null) l;
+  end if;
+  if new_parents is null then return null; end if;
+  if row_security_active('"stemma_item"'::regclass) then
+    raise insufficient_privilege using constraint = 'stemma_sees_all_rows', message = format(
+      'Row-level security hides rows of %s from %s, who owns its guards, so they could miss a loop. '
+      'Run their script as a role with BYPASSRLS, or as the owner of a table that does not FORCE ROW LEVEL SECURITY.',
+      '"stemma_item"'::regclass, current_user);
+  end if;
+  perform stemma_lock('stemma_item.previous_id');
+  -- A loop needs a new link whose child has children, and lies wholly above that link.
+  with recursive suspects as materialized (
+    select * from unnest(new_parents, new_children) added(parent, child)
+    where exists (select l."id" as id from "stemma_item" l where l."previous_id" = added.child offset 0)
+  ), above(id) as (
+    select id::bigint from (select parent from suspects) start(id)
+    union
+    select step.id::bigint from above w cross join lateral (select l."previous_id" as id from "stemma_item" l where l."id" = w.id and l."previous_id" is not null offset 0) step)
+  select stemma_find_loops(links.parents, links.children, 1) into culprits
+  from (
+    select array_agg(step.id::text) as parents, array_agg(above.id::text) as children
+    from above cross join lateral (select l."previous_id" as id from "stemma_item" l where l."id" = above.id and l."previous_id" is not null offset 0) step
+  ) links
+  where exists (select child from suspects intersect select id from above);
+  if culprits is not null then
+    if exists (select from pg_class where oid in ('"stemma_item"'::regclass, '"stemma_item"'::regclass) and relrowsecurity) then
+      culprits := '{}';
+    end if;
+    perform stemma_refuse_loop('Item', culprits, array(
+      select coalesce((select r."name"::text from "stemma_item" r where r."id" = member.id::bigint), member.id)
+      from unnest(culprits) member(id)));
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_item_previous_id_check"()');
+create or replace function "stemma_item_previous_id_count"(parent_ids bigint[]) returns bigint
+language plpgsql stable security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+begin
+  return (select count(*) from "stemma_item" l where l."previous_id" = any(parent_ids));
+end
+$stemma$;
+call stemma_pin('"stemma_item_previous_id_count"(bigint[])');
+create or replace function "stemma_item_links_previous_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'series',
+      case when (v.before ->> 'previous_id') is null and (v.after ->> 'previous_id') is not null then 'LINKED' when (v.after ->> 'previous_id') is null and (v.before ->> 'previous_id') is not null then 'UNLINKED' when ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) then 'MOVED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), 'Item:' || coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')), case when (v.before ->> 'previous_id') <> (v.after ->> 'previous_id') then 'Item:' || (v.after ->> 'previous_id') end, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')) is not null
+      else ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) end;
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'series',
+      case when (v.before ->> 'previous_id') is null and (v.after ->> 'previous_id') is not null then 'LINKED' when (v.after ->> 'previous_id') is null and (v.before ->> 'previous_id') is not null then 'UNLINKED' when ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) then 'MOVED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), 'Item:' || coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')), case when (v.before ->> 'previous_id') <> (v.after ->> 'previous_id') then 'Item:' || (v.after ->> 'previous_id') end, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')) is not null
+      else ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) end;
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'series',
+      case when (v.before ->> 'previous_id') is null and (v.after ->> 'previous_id') is not null then 'LINKED' when (v.after ->> 'previous_id') is null and (v.before ->> 'previous_id') is not null then 'UNLINKED' when ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) then 'MOVED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), 'Item:' || coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')), case when (v.before ->> 'previous_id') <> (v.after ->> 'previous_id') then 'Item:' || (v.after ->> 'previous_id') end, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')) is not null
+      else ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) end;
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'series',
+      case when (v.before ->> 'previous_id') is null and (v.after ->> 'previous_id') is not null then 'LINKED' when (v.after ->> 'previous_id') is null and (v.before ->> 'previous_id') is not null then 'UNLINKED' when ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) then 'MOVED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), 'Item:' || coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')), case when (v.before ->> 'previous_id') <> (v.after ->> 'previous_id') then 'Item:' || (v.after ->> 'previous_id') end, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_item" o offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')) is not null
+      else ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) end;
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_item_links_previous_id"()');
+create or replace function "stemma_item_category_links_item_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'itemCategories',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'item_id'), 'Category:' || (coalesce(v.after, v.before) ->> 'category_id'), null, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where v.before is distinct from v.after;
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'itemCategories',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'item_id'), 'Category:' || (coalesce(v.after, v.before) ->> 'category_id'), null, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."item_id" = n."item_id" and o."category_id" = n."category_id" offset 0) v(before, after)
+    where v.before is distinct from v.after;
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'itemCategories',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'item_id'), 'Category:' || (coalesce(v.after, v.before) ->> 'category_id'), null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where v.before is distinct from v.after;
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'itemCategories',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'item_id'), 'Category:' || (coalesce(v.after, v.before) ->> 'category_id'), null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_item_category" o offset 0) v(before, after)
+    where v.before is distinct from v.after;
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_item_category_links_item_id"()');
+create or replace function "stemma_relationship_type_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'RelationshipType',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'RelationshipType:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where v.before - array[]::text[] is distinct from v.after - array[]::text[];
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'RelationshipType',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'RelationshipType:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+    where v.before - array[]::text[] is distinct from v.after - array[]::text[];
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'RelationshipType',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'RelationshipType:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where v.before - array[]::text[] is distinct from v.after - array[]::text[];
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'RelationshipType',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'RelationshipType:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_relationship_type" o offset 0) v(before, after)
+    where v.before - array[]::text[] is distinct from v.after - array[]::text[];
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_relationship_type_history"()');
+create or replace function "stemma_relationship_version"() returns trigger language plpgsql as $stemma$
+begin
+  if to_jsonb(new) - array['version', 'updated_at']::text[] <> to_jsonb(old) - array['version', 'updated_at']::text[] then
+    new."version" := old."version" + 1;
+    new."updated_at" := clock_timestamp();
+  end if;
+  return new;
+end
+$stemma$;
+create or replace function "stemma_relationship_links_from_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
+#variable_conflict use_variable
+begin
+  if tg_op = 'INSERT' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'relationships',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Relationship:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || (coalesce(v.after, v.before) ->> 'from_id'), 'Person:' || (coalesce(v.after, v.before) ->> 'to_id'), v.before, v.after
+    from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
+    where v.before is distinct from v.after;
+  elsif tg_op = 'UPDATE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'relationships',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Relationship:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || (coalesce(v.after, v.before) ->> 'from_id'), 'Person:' || (coalesce(v.after, v.before) ->> 'to_id'), v.before, v.after
+    from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."from_id" = n."from_id" and o."to_id" = n."to_id" offset 0) v(before, after)
+    where v.before is distinct from v.after;
+  elsif tg_op = 'DELETE' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'relationships',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Relationship:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || (coalesce(v.after, v.before) ->> 'from_id'), 'Person:' || (coalesce(v.after, v.before) ->> 'to_id'), v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
+    where v.before is distinct from v.after;
+  else
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'relationships',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Relationship:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || (coalesce(v.after, v.before) ->> 'from_id'), 'Person:' || (coalesce(v.after, v.before) ->> 'to_id'), v.before, v.after
+    from (select to_jsonb(o.*), null::jsonb from "stemma_relationship" o offset 0) v(before, after)
+    where v.before is distinct from v.after;
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('"stemma_relationship_links_from_id"()');
+create or replace function stemma_relationship_copy_flags() returns trigger language plpgsql as $stemma$
+begin
+  select is_symmetric, is_repeatable into new.is_symmetric, new.is_repeatable from stemma_relationship_type where id = new.type_id;
+  return new;
+end
+$stemma$;
+call stemma_pin('stemma_relationship_copy_flags()');
+create or replace function stemma_relationship_type_names() returns trigger language plpgsql security definer as $stemma$
+declare taken text;
+begin
+  perform stemma_lock('stemma_relationship_type.name');
+  select own into taken from unnest(array[new.name, new.inverse_name]) own
+  where exists (select from stemma_relationship_type t where t.id <> new.id and lower(own) in (lower(t.name), lower(t.inverse_name)));
+  if taken is not null then
+    raise unique_violation using message = format('A relationship type is named %s already', taken),
+      detail = format('Key (name)=(%s) already exists.', taken), table = tg_table_name;
+  end if;
+  return null;
+end
+$stemma$;
+call stemma_pin('stemma_relationship_type_names()');
+`;
+
+export class GuardsAndSearch extends Migration {
+  override up(): void {
+    this.addSql(GUARDS);
+  }
+}

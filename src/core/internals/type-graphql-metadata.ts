@@ -1,0 +1,70 @@
+import 'reflect-metadata';
+import { getMetadataStorage } from 'type-graphql';
+import type { Class } from '../metadata/class';
+import { Node } from '../schema/node';
+
+// The only place that reads TypeGraphQL's metadata.
+
+type FieldMetadata = ReturnType<typeof getMetadataStorage>['fields'][number];
+
+export interface TypeDescription {
+  /** Unset where the class is no GraphQL object type. */
+  name: string | undefined;
+  isNode: boolean;
+}
+
+function isOrExtends(target: object, base: object): boolean {
+  return target === base || Object.prototype.isPrototypeOf.call(base, target);
+}
+
+export function describeType(target: Class): TypeDescription {
+  const types = getMetadataStorage().objectTypes.filter((type) => isOrExtends(target, type.target));
+  return {
+    name: types.find((type) => type.target === target)?.name,
+    isNode: types.some((type) => type.interfaceClasses?.includes(Node)),
+  };
+}
+
+/** The fields of a class, inherited ones included. */
+export function fieldsOf(target: Class): FieldMetadata[] {
+  return getMetadataStorage().fields.filter((field) => isOrExtends(target, field.target));
+}
+
+/** The roles of `@Authorized` on a property, or on the class if no property is named. */
+export function rolesOf(target: Class, property?: string): unknown[] | undefined {
+  const { authorizedFields, authorizedResolver } = getMetadataStorage();
+  const entries = property ? authorizedFields.filter(({ fieldName }) => fieldName === property) : authorizedResolver;
+  return entries.find((entry) => isOrExtends(target, entry.target))?.roles;
+}
+
+/** The code that answers fields of a class: getters, methods and `@FieldResolver`s. */
+export function resolversOf(target: Class): { property: string; schemaName: string; extensions: object }[] {
+  const { fieldResolvers, resolverClasses, fieldExtensions } = getMetadataStorage();
+  const typeOf = (resolver: (typeof fieldResolvers)[number]): object | undefined =>
+    resolver.kind === 'internal'
+      ? resolver.target
+      : resolverClasses.find((entry) => entry.target === resolver.target)?.getObjectType();
+  return fieldResolvers
+    .filter((resolver) => isOrExtends(target, typeOf(resolver) ?? {}))
+    .map(({ target: owner, methodName, schemaName }) => {
+      const entries = fieldExtensions.filter((entry) => entry.target === owner && entry.fieldName === methodName);
+      return {
+        property: methodName,
+        schemaName,
+        extensions: Object.assign({}, ...entries.map((entry) => entry.extensions)) as object,
+      };
+    });
+}
+
+export function hasResolver(target: Class, property: string): boolean {
+  return resolversOf(target).some((resolver) => resolver.property === property);
+}
+
+/** Whether a field is its property's value and nothing more: no resolver, roles or middleware. */
+export function isBareProperty(target: Class, property: string): boolean {
+  const { middlewares, resolverMiddlewares } = getMetadataStorage();
+  const wrapped =
+    middlewares.some((entry) => entry.fieldName === property && isOrExtends(target, entry.target)) ||
+    resolverMiddlewares.some((entry) => isOrExtends(target, entry.target));
+  return !wrapped && !hasResolver(target, property) && !rolesOf(target, property) && !rolesOf(target);
+}

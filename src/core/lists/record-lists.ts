@@ -1,0 +1,38 @@
+import type { Column } from '../metadata/column';
+import type { Table } from '../metadata/table';
+import { sql } from '../sql/sql';
+import type { View } from '../sql/view';
+import { OWNER, type Branch, type List } from './list';
+
+function wholeTable(table: Table, view: View): Branch {
+  const id = table.id.of('r');
+  return { from: sql`${view.from(table)} r`, id, sortKeys: [id], hasRecord: true };
+}
+
+/** Every record, oldest first. */
+export function allRecords(table: Table): List {
+  return {
+    name: table.name,
+    sortKeyTypes: [table.id.type],
+    node: table,
+    entries: ({ view }) => ({ branches: [wholeTable(table, view)] }),
+  };
+}
+
+/** The records with this value in a column. */
+export function recordsWith(table: Table, column: Column, value: string | null): List {
+  const where = sql`r.${column.sql} = ${column.value(value)}`;
+  return {
+    ...allRecords(table),
+    entries: ({ view }) => ({ branches: [{ ...wholeTable(table, view), where, sortKeys: [column.of('r')] }] }),
+  };
+}
+
+/** The one record whose primary key is the owner. */
+export function recordItself(table: Table): List {
+  return {
+    ...allRecords(table),
+    ownerType: table.id.type,
+    entries: ({ view }) => ({ branches: [{ ...wholeTable(table, view), where: sql`r.${table.id.sql} = ${OWNER}` }] }),
+  };
+}

@@ -1,0 +1,101 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { fetchPages } from '../lists/fetch-pages';
+import type { Form, List, Relation } from '../lists/list';
+import { pageQuery, type PageQuery } from '../lists/page-query';
+import type { Operation } from '../operation/operation';
+import type { Connection, SearchArgs } from '../schema/connection';
+import { hidden, sql, type Sql } from '../sql/sql';
+import type { View } from '../sql/view';
+import { fetchRoot } from './ahead/fetch-root';
+import { fail, FieldLoaders } from './field-loader';
+
+// The ways in which a field reads. `ownerId` is undefined at the root of a query.
+
+/** Called once for each batch, so it may check arguments and look things up. */
+export type ListMaker = () => List | Promise<List>;
+
+function load<T>(
+  operation: Operation,
+  info: GraphQLResolveInfo,
+  ownerId: string | undefined,
+  form: Form,
+  makeList: ListMaker,
+  args?: SearchArgs,
+): Promise<T> {
+  const makeQuery = async (): Promise<PageQuery> => pageQuery(operation, info, form, await makeList(), args);
+  const value =
+    ownerId === undefined
+      ? makeQuery()
+          .then((query) => fetchRoot(operation, info, query))
+          .catch((error) => fail(operation, error))
+      : FieldLoaders.of(operation).load(info, ownerId, async (owners) =>
+          fetchPages(operation, await makeQuery(), owners),
+        );
+  return value as Promise<T>;
+}
+
+export function loadPage<T>(
+  operation: Operation,
+  info: GraphQLResolveInfo,
+  ownerId: string | undefined,
+  args: SearchArgs,
+  makeList: ListMaker,
+): Promise<Connection<T>> {
+  return load(operation, info, ownerId, 'page', makeList, args);
+}
+
+/** A whole list, bounded only by the operation's budget. */
+export function loadAll<T>(
+  operation: Operation,
+  info: GraphQLResolveInfo,
+  ownerId: string | undefined,
+  makeList: ListMaker,
+): Promise<T[]> {
+  return load(operation, info, ownerId, 'all', makeList);
+}
+
+/** The first entry of a list. */
+export function loadOne<T>(
+  operation: Operation,
+  info: GraphQLResolveInfo,
+  ownerId: string | undefined,
+  makeList: ListMaker,
+): Promise<T | null> {
+  return load(operation, info, ownerId, 'one', makeList);
+}
+
+export function loadRelation<Args extends object>(
+  operation: Operation,
+  info: GraphQLResolveInfo,
+  ownerId: string,
+  args: Args,
+  relation: Relation<Args>,
+): Promise<unknown> {
+  return load(operation, info, ownerId, relation.form, () => relation.list(operation.catalog, args), args);
+}
+
+/** A field whose value is one number or truth for each owner. */
+export interface Scalar<T> {
+  ownerType: string;
+  /** An SQL expression over `OWNER`. */
+  sql(view: View): Sql;
+  parse(text: string): T;
+}
+
+export function loadScalar<T>(
+  operation: Operation,
+  info: GraphQLResolveInfo,
+  ownerId: string,
+  makeScalar: () => Scalar<T> | Promise<Scalar<T>>,
+): Promise<T> {
+  return FieldLoaders.of(operation).load(info, ownerId, async ({ ids }) => {
+    const scalar = await makeScalar();
+    const rows = await operation.rows<{ value: string }>(
+      sql`
+        select ${scalar.sql(await operation.view())} as value
+        from unnest(${hidden(ids, `${scalar.ownerType}[]`)}) owner(id)`,
+      ids.length,
+    );
+    return rows.map(({ value }) => scalar.parse(value));
+  });
+}

@@ -1,0 +1,16 @@
+import type { GraphQLFieldResolver } from 'graphql';
+import type { Relation } from '../lists/list';
+
+/** What Stemma keeps in the `extensions` of a GraphQL field that it defines, or that has `@Needs`. */
+export interface FieldNotes {
+  /** The properties of its record that the resolver reads, beside the primary key. */
+  needs: string[];
+  /** Set where the field is a list that can be fetched ahead. */
+  relation?: Relation;
+  /** The resolver without TypeGraphQL's wrapping, where that has nothing to do. */
+  direct?: GraphQLFieldResolver<object, never>;
+}
+
+export function fieldNotes({ extensions }: { extensions: object }): FieldNotes | undefined {
+  return (extensions as { stemma?: FieldNotes }).stemma;
+}

@@ -1,0 +1,260 @@
+import type { EntityManager } from '@mikro-orm/postgresql';
+import DataLoader from 'dataloader';
+import { types } from 'pg';
+import type { Database } from '../../database/database';
+import { isConflict } from '../../database/failures';
+import type { Result, Statement, StatementObserver } from '../../database/statement';
+import { explainFailure, nameVisibleRecords } from '../errors/explain-failure';
+import { checkpoint, expireAll, isTrackedBy } from '../internals/mikro-orm-tracking';
+import type { Catalog } from '../metadata/catalog';
+import type { Class } from '../metadata/class';
+import { rowPoliciesSql } from '../sql/row-policies';
+import type { RowReader } from '../sql/row-reader';
+import type { Sql } from '../sql/sql';
+import { View } from '../sql/view';
+import { Caller, type CallerOptions } from './caller';
+import { IdentityMap } from './identity-map';
+import type { Limits } from './limits';
+import { ResultBudget } from './result-budget';
+import { Sessions } from './sessions';
+
+/** @internal */
+export interface OperationOptions {
+  /** The catalog for callers with this schema. */
+  catalogFor(schema: string | undefined): Catalog;
+  /** Fails if the caller's schema lacks its guards. */
+  requireGuards(operation: { catalog: Catalog } & RowReader): Promise<void> | undefined;
+  database: Database;
+  limits: Limits;
+  observe: StatementObserver;
+  /** Whether the relations below a root field are fetched in its round trip. */
+  fetchAhead: boolean;
+  /** Whether some table had row-level security at start-up. */
+  rowSecurity: boolean;
+  caller: CallerOptions;
+}
+
+/** What Stemma's fields need in the GraphQL context. */
+export interface StemmaContext {
+  stemma: Operation;
+}
+
+/** @internal */
+export function operationOf(context: Partial<StemmaContext>): Operation {
+  if (context.stemma) return context.stemma;
+  throw new Error('The GraphQL context has no `stemma`. Spread `stemma.context()` into it.');
+}
+
+/** One query, mutation or subscription: its EntityManager, identity map, loaders and budget. */
+export class Operation {
+  /** @internal */
+  readonly catalog: Catalog;
+  /** @internal */
+  readonly budget: ResultBudget;
+  /** @internal */
+  identities!: IdentityMap;
+  /** Set where the executor can drop the whole operation at once. @internal */
+  onAbort: ((error: unknown) => void) | undefined;
+  /** A deadlock or serialization failure inside a transaction that spans the operation. @internal */
+  conflict: unknown;
+  /** The response keys of the mutation's fields that have written something. @internal */
+  readonly written = new Set<string>();
+  /** @internal */
+  readonly caller: Caller;
+  /** @internal */
+  readonly sessions: Sessions;
+  private field = '';
+  private memos = new Map<unknown, unknown>();
+  private ownEm: EntityManager | undefined;
+  private writing = false;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly options: OperationOptions,
+  ) {
+    const { database, limits, observe } = options;
+    this.caller = new Caller(options.caller, database.orm, limits.statementTimeoutMs);
+    this.catalog = options.catalogFor(this.caller.baseEm.schema);
+    this.budget = new ResultBudget(limits.resultSize);
+    this.sessions = new Sessions(this.caller, database, limits.statementTimeoutMs, observe);
+    this.forget();
+  }
+
+  /** This operation's EntityManager. In a query it reads the query's snapshot; inside `write`, it is in the transaction. */
+  get em(): EntityManager {
+    if (!this.ownEm) {
+      this.ownEm = this.caller.baseEm.fork();
+      this.identities.connect(this.ownEm);
+      this.sessions.lead(this.ownEm);
+    }
+    return this.ownEm;
+  }
+
+  /**
+   * Runs `work` in one transaction, flushes `em`, and commits. Calls nest. After a deadlock, or a long wait for a
+   * hierarchy's lock, all of it is undone and `work` runs again.
+   */
+  async write<T>(work: () => Promise<T>): Promise<T> {
+    if (this.writing) return work();
+    try {
+      const result = await this.allOrNothing(async () => {
+        this.memos = new Map();
+        this.writing = true;
+        try {
+          const value = await work();
+          await this.flush();
+          return value;
+        } finally {
+          this.writing = false;
+        }
+      });
+      if (!this.sessions.isBorrowed) this.written.add(this.field);
+      return result;
+    } catch (error) {
+      if (isConflict(error)) this.conflict = error;
+      throw await nameVisibleRecords(this.explain(error), this);
+    } finally {
+      this.memos = new Map();
+    }
+  }
+
+  /** For raw SQL: the rows of an entity that the caller may see, to put in a FROM clause. */
+  async visible(entity: Class): Promise<Sql> {
+    return (await this.view()).from(this.catalog.table(entity));
+  }
+
+  /** Runs SQL where the operation's other statements run. MikroORM's filters do not apply to it. */
+  async query<Row = Record<string, unknown>>(statement: Sql): Promise<Row[]> {
+    const result = await this.run(statement.statement());
+    const parsers = result.columns.map(
+      ({ dataTypeID }) => types.getTypeParser(dataTypeID) as (text: string) => unknown,
+    );
+    return byName(result, (text, column) => parsers[column](text));
+  }
+
+  /** The same record, fully loaded and tracked by `em`. Calls in one tick share a statement. */
+  managed<T extends object>(entity: T): Promise<T> {
+    const table = this.catalog.table(entity.constructor as Class);
+    const loader = (): DataLoader<object, object> =>
+      new DataLoader((entities) => this.identities.load(table, entities, false), { cache: false });
+    return this.once(table, loader).load(entity) as Promise<T>;
+  }
+
+  /** Works something out once per `key`, until the next write or subscription event. */
+  once<T>(key: unknown, make: () => T): T {
+    let value = this.memos.get(key) as T | undefined;
+    if (value === undefined) this.memos.set(key, (value = make()));
+    return value;
+  }
+
+  /** Like `query`, with every value as PostgreSQL's text, which is how the engine keeps ids. @internal */
+  async rows<Row = Record<string, string | null>>(statement: Sql, batchSize?: number): Promise<Row[]> {
+    return byName(await this.run(statement.statement(batchSize)), (text) => text);
+  }
+
+  /** @internal */
+  async run(statement: Statement): Promise<Result> {
+    return (await this.runTogether([statement]))[0];
+  }
+
+  /** One round trip. Its time is reported in equal shares, since the answers come together. @internal */
+  async runTogether(statements: Statement[]): Promise<Result[]> {
+    const start = performance.now();
+    try {
+      const results = await this.sessions.current.send(statements);
+      const durationMs = (performance.now() - start) / statements.length;
+      statements.forEach(({ text, batchSize = 1, batchFrom }, index) => {
+        const size = batchFrom === undefined ? batchSize : results[batchFrom].rows.length;
+        this.options.observe({ sql: text, batchSize: size, rows: results[index].rows.length, durationMs });
+      });
+      return results;
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  /** Sends what `em` has pending, so that the engine's next statement sees it. @internal */
+  async flush(): Promise<void> {
+    await this.ownEm?.flush();
+  }
+
+  /** @internal */
+  view(): View | Promise<View> {
+    const { hasFilters, mayHavePolicies, catalog } = this;
+    if (!hasFilters && !mayHavePolicies) return View.unfiltered;
+    return this.once(View, async () => {
+      await this.options.requireGuards(this);
+      const tables = catalog.all();
+      const rows = mayHavePolicies ? await this.rows<Record<string, string>>(rowPoliciesSql(tables)) : [];
+      const policies = new Map(rows.map(({ index, condition }) => [tables[Number(index)], condition]));
+      return View.of(catalog, hasFilters ? this.em : undefined, policies);
+    });
+  }
+
+  /** The error that the caller should see for a failed statement, or the failure itself if it is unexpected. @internal */
+  explain(failure: unknown): unknown {
+    return explainFailure(failure, this.catalog, this.hasFilters);
+  }
+
+  /**
+   * Fails the whole operation. Where the executor can drop it, the caller is left waiting: rejecting a batch of
+   * 100,000 would build as many errors. @internal
+   */
+  abort(error: unknown): Promise<never> {
+    if (!this.onAbort || this.writing) return Promise.reject(error as Error);
+    this.onAbort(error);
+    return new Promise(() => undefined);
+  }
+
+  /** Before each field of a mutation: instances stay the same objects, but what is in them is read anew. @internal */
+  startField(responseKey: string | number): void {
+    const { em } = this.caller;
+    this.field = String(responseKey);
+    this.memos = new Map();
+    if (this.ownEm) expireAll(this.ownEm, (entity) => !!em && isTrackedBy(em, entity));
+  }
+
+  /** Starts afresh, for the next event of a subscription or after a write that was undone. @internal */
+  forget(): void {
+    this.identities = new IdentityMap(this.catalog, () => this.em);
+    if (this.caller.em) this.identities.connect(this.caller.em);
+    this.memos = new Map();
+    this.ownEm = undefined;
+  }
+
+  /** Runs `work` so that all of it is kept or none, in the database and in the EntityManagers alike. @internal */
+  allOrNothing<T>(work: () => Promise<T>): Promise<T> {
+    return this.sessions.allOrNothing(async () => {
+      const { em } = this.caller;
+      const restore = em?.isInTransaction() ? checkpoint(em) : undefined;
+      try {
+        return await work();
+      } catch (error) {
+        restore?.();
+        this.forget();
+        throw error;
+      }
+    });
+  }
+
+  private get hasFilters(): boolean {
+    return View.hasFilters(this.catalog, this.caller.baseEm);
+  }
+
+  /** A caller's transaction or settings may hold another role or search path than the one that start-up looked at. */
+  private get mayHavePolicies(): boolean {
+    const { caller, catalog } = this;
+    return (
+      this.options.rowSecurity || caller.settings.length > 0 || catalog.schema !== undefined || !!caller.transaction
+    );
+  }
+}
+
+function byName<Row>({ rows, columns }: Result, parse: (text: string, column: number) => unknown): Row[] {
+  const entry = (text: string | null, index: number): [string, unknown] => [
+    columns[index].name,
+    text === null ? null : parse(text, index),
+  ];
+  return rows.map((row) => Object.fromEntries(row.map(entry)) as Row);
+}

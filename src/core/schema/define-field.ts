@@ -1,0 +1,100 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import * as tg from 'type-graphql';
+import type { Relation } from '../lists/list';
+import type { Class } from '../metadata/class';
+import type { FieldNotes } from '../metadata/field-notes';
+import { operationOf, type Operation, type StemmaContext } from '../operation/operation';
+
+// What TypeGraphQL's decorators do, for fields whose names come from a declaration.
+
+export type TypeThunk = Parameters<typeof tg.Mutation>[0];
+
+/** A field or an argument, apart from its name. */
+export interface FieldSpec {
+  type: TypeThunk;
+  description: string;
+  nullable?: boolean;
+  defaultValue?: unknown;
+}
+
+export interface FieldDefinition<Args> extends FieldSpec {
+  on: Class | 'Query' | 'Mutation' | 'Subscription';
+  name: string;
+  /** The field's name in the schema, where it differs from its property's. */
+  schemaName?: string;
+  args?: Record<string, FieldSpec>;
+  /** As in `@Authorized(roles)`. */
+  roles?: unknown[];
+  /** The properties of the parent record that `resolve` reads, beside its primary key. */
+  needs?: string[];
+  /** Set where `resolve` is `loadRelation` of this. */
+  relation?: Relation;
+  /** Runs before `resolve` or `subscribe`, and throws if the caller may not give these arguments. */
+  authorize?(args: Args, context: StemmaContext, info: GraphQLResolveInfo): Promise<void>;
+  resolve(root: object, args: Args, operation: Operation, info: GraphQLResolveInfo): unknown;
+  subscribe?(args: Args, operation: Operation): Promise<AsyncIterable<unknown>>;
+}
+
+/**
+ * Tells Stemma which properties of its record a field resolver reads, beside the primary key. Without it, selecting
+ * the field costs one more statement, which loads the records whole as managed entities.
+ */
+export function Needs(...properties: string[]): MethodDecorator {
+  return tg.Extensions({ stemma: { needs: properties } satisfies FieldNotes });
+}
+
+function named(name: string, base: Class = class {}): Class {
+  return Object.defineProperty(class extends base {}, 'name', { value: name });
+}
+
+export function addFields(target: Class, fields: Record<string, FieldSpec>): void {
+  for (const [name, { type, description, nullable = false, defaultValue }] of Object.entries(fields)) {
+    tg.Field(type, { description, nullable, defaultValue })(target.prototype as object, name);
+  }
+}
+
+/** An object type whose fields are plain properties. */
+export function defineObjectType(name: string, description: string, fields: Record<string, FieldSpec>): Class {
+  const target = named(name);
+  addFields(target, fields);
+  tg.ObjectType(name, { description, simpleResolvers: true })(target);
+  return target;
+}
+
+/** Returns the resolver class to hand to `buildSchema`. */
+export function defineField<Args>(definition: FieldDefinition<Args>): Class {
+  const { on, name, type, description, nullable = false, roles, needs = [], subscribe, authorize } = definition;
+  const run = (root: object, args: Args, context: StemmaContext, info: GraphQLResolveInfo): unknown =>
+    definition.resolve(root, args, context.stemma ?? operationOf(context), info);
+  const resolve: typeof run = authorize
+    ? (root, args, context, info) => authorize(args, context, info).then(() => run(root, args, context, info))
+    : run;
+  const target = named(`${name}Resolver`);
+  const prototype = target.prototype as object;
+  const descriptor: PropertyDescriptor = { value: resolve };
+  Object.defineProperty(prototype, name, descriptor);
+
+  const argsType = named(`${name}Args`);
+  addFields(argsType, definition.args ?? {});
+  tg.ArgsType()(argsType);
+  const parameters = [tg.Root(), tg.Args(() => argsType, { validate: false }), tg.Ctx(), tg.Info()];
+  parameters.forEach((decorate, index) => decorate(prototype, name, index));
+
+  const options = { description, nullable, name: definition.schemaName };
+  const decorators: MethodDecorator[] = [
+    tg.Extensions({ stemma: { needs, relation: definition.relation, direct: roles ? undefined : resolve } }),
+  ];
+  if (roles) decorators.push(tg.Authorized(roles));
+  if (on === 'Query') decorators.push(tg.Query(type, options));
+  else if (on === 'Mutation') decorators.push(tg.Mutation(type, options));
+  else if (on === 'Subscription') {
+    const start = async ({ args, context, info }: tg.SubscribeResolverData): Promise<unknown> => {
+      await authorize?.(args as Args, context as StemmaContext, info);
+      return subscribe!(args as Args, operationOf(context));
+    };
+    decorators.push(tg.Subscription(type, { ...options, subscribe: start as never }));
+  } else decorators.push(tg.FieldResolver(type, options));
+  for (const decorate of decorators) decorate(prototype, name, descriptor);
+  tg.Resolver(() => (typeof on === 'string' ? target : on) as tg.ClassType)(target);
+  return target;
+}

@@ -1,0 +1,113 @@
+import type { EntityManager } from '@mikro-orm/postgresql';
+import { filtersAddedTo, readableRows, splitAtTable, toOneTargets, writableRows } from '../internals/mikro-orm-filters';
+import type { Catalog } from '../metadata/catalog';
+import type { Table } from '../metadata/table';
+import { allOf, identifier, join, raw, sql, type Sql } from './sql';
+
+export type WriteAction = 'update' | 'delete';
+
+/**
+ * What one caller may see and change: each table behind its MikroORM filters and its row-level security policies.
+ * Every statement names its tables through a view. PostgreSQL applies the policies of the tables that a statement
+ * reads, but a link or a version in history can speak of a row without reading it, so the view knows those too.
+ */
+export class View {
+  static readonly unfiltered = new View(undefined, new Map(), new Map());
+
+  private constructor(
+    /** Where the filters' parameters are, if there is any filter. */
+    private readonly em: EntityManager | undefined,
+    /** For each filtered table, a query for the rows that pass, or the reason why it could not be made. */
+    private readonly queries: Map<Table, string | Error>,
+    /** For each table whose policies bind the caller, their condition on a row. */
+    private readonly policies: Map<Table, string>,
+  ) {}
+
+  /** Whether any filter could apply, to a table itself or through one of its relations. */
+  static hasFilters(catalog: Catalog, em: EntityManager): boolean {
+    const configured = (): boolean => {
+      const entities = catalog.all().flatMap(({ meta }) => [meta, ...toOneTargets(meta)]);
+      return [em.config.get('filters'), ...entities.map((meta) => meta.filters)].some(isNotEmpty);
+    };
+    return catalog.bind(View, configured) || isNotEmpty(filtersAddedTo(em));
+  }
+
+  /** `em` is left out where there are no filters. */
+  static async of(catalog: Catalog, em: EntityManager | undefined, policies: Map<Table, string>): Promise<View> {
+    const queries = new Map<Table, string | Error>();
+    for (const table of em ? catalog.all() : []) {
+      // A filter without its parameters must fail only the reads that it applies to.
+      const query = await readableRows(em!, table.meta).catch((error: Error) => error);
+      if (query) queries.set(table, query);
+    }
+    return new View(em, queries, policies);
+  }
+
+  /** Whether anything at all could be hidden or protected. */
+  get hasRules(): boolean {
+    return this.em !== undefined || this.policies.size > 0;
+  }
+
+  hides(table: Table): boolean {
+    return this.queries.has(table) || this.policies.has(table);
+  }
+
+  hasPolicies(table: Table): boolean {
+    return this.policies.has(table);
+  }
+
+  /** The visible rows, for a FROM clause. */
+  from(table: Table): Sql {
+    const shows = this.showsRow(table, 'stored');
+    return shows ? sql`(select * from ${table.sql} stored where ${shows})` : table.sql;
+  }
+
+  /** A condition that the table's row called `alias` passes the filters, if it has any. */
+  showsRow(table: Table, alias: string): Sql | undefined {
+    return isAmong(table, alias, this.query(table));
+  }
+
+  /** A condition that the row with this id is visible, if any row could be hidden. */
+  shows(table: Table, id: Sql): Sql | undefined {
+    if (!this.hides(table)) return undefined;
+    const query = this.query(table);
+    const rows = query ? sql`(${raw(query)})` : table.sql;
+    return sql`exists (select from ${rows} passing where passing.${table.id.sql} = ${id} offset 0)`;
+  }
+
+  /** A condition that a row from history, kept as JSON, would be visible, if any row could be hidden. */
+  showsVersion(table: Table, json: Sql): Sql | undefined {
+    if (!this.hides(table)) return undefined;
+    const [query, policy] = [this.query(table), this.policies.get(table)];
+    const row = sql`jsonb_populate_record(null::${table.sql}, ${json})`;
+    return allOf(
+      !!query && sql`exists (${join(splitAtTable(query).map(raw).toSpliced(1, 0, row), ' ')})`,
+      !!policy && sql`exists (select from ${row} ${identifier(table.meta.tableName)} where ${raw(policy)})`,
+    );
+  }
+
+  /** A condition that the filters let the caller see the row called `alias`, and update or delete it. */
+  async allows(table: Table, action: WriteAction, alias: string): Promise<Sql | undefined> {
+    if (!this.em) return undefined;
+    const conditions = [
+      this.showsRow(table, alias),
+      isAmong(table, alias, await writableRows(this.em, table.meta, action)),
+    ];
+    return conditions.some(Boolean) ? allOf(...conditions) : undefined;
+  }
+
+  private query(table: Table): string | undefined {
+    const query = this.queries.get(table);
+    if (query instanceof Object) throw query;
+    return query;
+  }
+}
+
+function isAmong(table: Table, alias: string, query: string | undefined): Sql | undefined {
+  if (!query) return undefined;
+  return sql`exists (select from (${raw(query)}) passing where ${table.sameRow('passing', alias)} offset 0)`;
+}
+
+function isNotEmpty(value: object | undefined): boolean {
+  return value !== undefined && Object.keys(value).length > 0;
+}

@@ -1,0 +1,21 @@
+import { allOf, sql, type Sql } from '../../../core/sql/sql';
+import type { View } from '../../../core/sql/view';
+import type { Step } from '../../shared/walk';
+import { parentOrder, visibleLinks, type Shape } from '../shape';
+
+/** From a record to its children, along the links `l` that meet `where`. */
+export function stepDown(shape: Shape, view: View, where?: Sql): Step {
+  const { parent, child } = shape;
+  return (id) =>
+    sql`select l.${child.sql} as id from ${visibleLinks(shape, view)} l where ${allOf(sql`l.${parent.sql} = ${id}`, where)}`;
+}
+
+export function stepUp(shape: Shape, view: View): Step {
+  const { parent, child } = shape;
+  return (id) =>
+    sql`select l.${parent.sql} as id from ${visibleLinks(shape, view)} l where l.${child.sql} = ${id} and l.${parent.sql} is not null`;
+}
+
+export function stepToPrimary(shape: Shape, view: View): Step {
+  return (id) => sql`${stepUp(shape, view)(id)} order by l.${parentOrder(shape).sql} limit 1`;
+}

@@ -1,0 +1,79 @@
+import type { Guard, Problem } from '../../core/engine/declaration';
+import { rolesOf } from '../../core/internals/type-graphql-metadata';
+import type { Catalog } from '../../core/metadata/catalog';
+import type { Table } from '../../core/metadata/table';
+import type { Operation } from '../../core/operation/operation';
+import { historyTriggers } from '../history/history-guards';
+import { sourceMakers } from '../history/history-source';
+import { BoundDeclaration } from '../shared/bound-declaration';
+import { findProblems } from '../shared/find-problems';
+import { checkKeys, SHARED_OPTIONS, type SharedOptions } from '../shared/shared-options';
+import { bindShape, type Storage } from './bind-shape';
+import { hierarchyGuards } from './guards/hierarchy-guards';
+import { hierarchyChecks } from './hierarchy-checks';
+import { hierarchySource } from './hierarchy-history';
+import { shapesOf, type Shape } from './shape';
+
+/** What trees, graphs and chains share: one shape, its guards, its history and its checks. */
+export abstract class ShapeDeclaration extends BoundDeclaration {
+  /** @internal */
+  protected readonly label: string;
+
+  /** @internal */
+  constructor(
+    kind: string,
+    /** @internal */
+    protected readonly storage: Storage,
+    private readonly shared: SharedOptions,
+    private readonly ownOptions: string[],
+  ) {
+    super();
+    this.label = `${kind}(${storage.node.name})`;
+  }
+
+  /** @internal */
+  shape(catalog: Catalog): Shape {
+    return this.bound(catalog);
+  }
+
+  /** @internal */
+  register(catalog: Catalog): void {
+    checkKeys(this.label, this.shared, ['name', ...this.ownOptions, ...SHARED_OPTIONS]);
+    const shape = catalog.bind(this, () => bindShape(catalog, this.storage));
+    shapesOf(catalog).push(shape);
+    if (this.shared.history) sourceMakers(catalog).push(() => hierarchySource(shape, this.readRoles));
+  }
+
+  /** @internal */
+  storedIn(catalog: Catalog): Table {
+    return this.shape(catalog).link;
+  }
+
+  /** @internal */
+  protected tableOfArgument(catalog: Catalog): Table {
+    return this.shape(catalog).node;
+  }
+
+  /** @internal */
+  guards(catalog: Catalog): Guard[] {
+    const shape = this.shape(catalog);
+    return [...hierarchyGuards(shape), ...(this.shared.history ? historyTriggers(hierarchySource(shape)) : [])];
+  }
+
+  /** Whoever may not read the link itself may not read it from its other end either. @internal */
+  get readRoles(): unknown[] | undefined {
+    const { node, link = node, parent } = this.storage;
+    return this.shared.authorized?.read ?? rolesOf(link, parent) ?? rolesOf(link) ?? rolesOf(node);
+  }
+
+  /** @internal */
+  get writeRoles(): unknown[] | undefined {
+    return this.shared.authorized?.write ?? this.readRoles;
+  }
+
+  /** @internal */
+  protected findProblems(operation: Operation): Promise<Problem[]> {
+    const shape = this.shape(operation.catalog);
+    return findProblems(operation, shape.node, hierarchyChecks(shape));
+  }
+}

@@ -1,0 +1,17 @@
+// The engine's public API. The built-in model uses this and nothing more.
+
+export type { Declaration, Model, Problem } from '../core/engine/declaration';
+export { StemmaError, type ErrorCode } from '../core/errors/stemma-error';
+export type { Operation, StemmaContext } from '../core/operation/operation';
+export { connectionOf, PageArgs, SearchArgs, type Connection } from '../core/schema/connection';
+export { Needs } from '../core/schema/define-field';
+export { DeleteStrategy, Direction, Position, Ref, type JsonObject } from '../core/schema/input-types';
+export { Node } from '../core/schema/node';
+export { sql, type Sql } from '../core/sql/sql';
+export { chain, type Chain, type ChainOptions } from './chain/chain';
+export { guardsSql } from './guards-sql';
+export { graph, tree, type Graph, type GraphOptions, type Hierarchy, type TreeOptions } from './hierarchy/hierarchy';
+export { changeFeed, type ChangeFeedOptions } from './history/change-feed';
+export { links, type Links, type LinksOptions } from './links/links';
+export type { LinkSelection } from './links/sides';
+export { record, type RecordOptions, type Records } from './record/record';

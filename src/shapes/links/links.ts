@@ -1,0 +1,280 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import type { Hierarchy } from '..';
+import type { Guard, Problem } from '../../core/engine/declaration';
+import { DeclarationError } from '../../core/errors/declaration-error';
+import { rolesOf } from '../../core/internals/type-graphql-metadata';
+import { loadPage } from '../../core/loaders/load-field';
+import { loadRecords } from '../../core/loaders/load-records';
+import { distinctIds, resolveRefs } from '../../core/loaders/resolve-refs';
+import type { Catalog } from '../../core/metadata/catalog';
+import type { Class } from '../../core/metadata/class';
+import type { Column } from '../../core/metadata/column';
+import type { Table } from '../../core/metadata/table';
+import type { Operation } from '../../core/operation/operation';
+import type { Connection, PageArgs, SearchArgs } from '../../core/schema/connection';
+import type { Ref } from '../../core/schema/input-types';
+import { historyTriggers } from '../history/history-guards';
+import { sourceMakers } from '../history/history-source';
+import type { LinkShape } from '../links/link-shape';
+import type { LinkSelection } from '../links/sides';
+import { BoundDeclaration } from '../shared/bound-declaration';
+import { findProblems } from '../shared/find-problems';
+import { linkEnd } from '../shared/link-end';
+import {
+  checkKeys,
+  SHARED_OPTIONS,
+  type FieldNames,
+  type PropertyOf,
+  type SharedOptions,
+} from '../shared/shared-options';
+import { shortestPath } from '../shared/shortest-path';
+import { checkMaxDepth } from '../shared/walk';
+import { linkFields, linkMutations, type LinkDeclaration } from './link-fields';
+import { linkChecks, linkGuards } from './link-guards';
+import { linksSource } from './link-history';
+import { farEnds, mutual, neighbors } from './link-lists';
+import { addLink, removeLinks, updateLink, type LinkIds, type LinkRef } from './link-writes';
+import { linkNetwork } from './sides';
+
+export interface LinksOptions<Link> extends SharedOptions {
+  /** Names the links in history, so it should not change later. By default the entity and its `from` property. */
+  name?: string;
+  /** The two many-to-one properties. Either may point at another link entity. */
+  from: PropertyOf<Link>;
+  to: PropertyOf<Link>;
+  /** Whether a link reads the same from both ends: for all links, or as each link's boolean property says. */
+  symmetric?: boolean | PropertyOf<Link>;
+  /** Whether two records may be linked more than once: for all links, or as each link's boolean property says. */
+  repeatable?: boolean | PropertyOf<Link>;
+  /** Lets two records have one link for each value of these properties, such as a role or a term. */
+  uniquePer?: PropertyOf<Link>[];
+  /** An `@InputType` with the link's own properties, for the mutations `link` and `update`. */
+  values?: Class;
+  /** `outgoing` (links) and `targets` (other ends) go on the `from` type; `incoming` and `sources` on the `to` type. */
+  fields?: FieldNames<'outgoing' | 'incoming' | 'targets' | 'sources'>;
+  mutations?: FieldNames<'link' | 'update' | 'unlink'>;
+}
+
+/** Called once for each batch. */
+export type SelectLinks = () => LinkSelection | Promise<LinkSelection>;
+
+export interface Linked<Link, From, To> {
+  link: Link;
+  from: From;
+  to: To;
+}
+
+/** Links with their own typed columns, between one type or two. One row is the link, and both ends read it. */
+export function links<Link extends object, From extends object = object, To extends object = From>(
+  entity: Class<Link>,
+  options: LinksOptions<Link>,
+): Links<Link, From, To> {
+  return new Links(entity, options);
+}
+
+export class Links<
+  Link extends object,
+  From extends object = object,
+  To extends object = From,
+> extends BoundDeclaration {
+  /** @internal */
+  protected readonly label: string;
+
+  /** @internal */
+  constructor(
+    private readonly entity: Class<Link>,
+    /** @internal */
+    readonly options: LinksOptions<Link>,
+  ) {
+    super();
+    this.label = `links(${entity.name})`;
+  }
+
+  /** For a field resolver on the `to` type: the `from` ends. With `below`, also those of the record's descendants there. */
+  sources(
+    operation: Operation,
+    info: GraphQLResolveInfo,
+    record: To,
+    args: SearchArgs,
+    below?: Hierarchy<To>,
+  ): Promise<Connection<From>> {
+    const shape = this.shape(operation.catalog);
+    return loadPage(operation, info, shape.to.table.idOf(record), args, () =>
+      farEnds(shape, 'incoming', below?.shape(operation.catalog)),
+    );
+  }
+
+  /**
+   * For a field resolver, on links within one type: one entry for each link, with the other end as its node. Each edge
+   * also has `direction`, the link's primary key as `linkId`, and the link's `uniquePer` properties under `link`.
+   */
+  neighbors(
+    operation: Operation,
+    info: GraphQLResolveInfo,
+    record: From,
+    args: PageArgs,
+    select: SelectLinks,
+  ): Promise<Connection<From>> {
+    const shape = this.withinOneType(operation);
+    return loadPage(operation, info, shape.from.table.idOf(record), args, async () =>
+      neighbors(shape, await select(), shape.uniquePer),
+    );
+  }
+
+  /** For a resolver, on links within one type: the records that are linked with each record in `of`. */
+  mutual(
+    operation: Operation,
+    info: GraphQLResolveInfo,
+    args: PageArgs & { of: Ref[] },
+    select: SelectLinks,
+  ): Promise<Connection<From>> {
+    const shape = this.withinOneType(operation);
+    return loadPage(operation, info, undefined, args, async () =>
+      mutual(shape, await select(), await distinctIds(operation, shape.from.table, args.of)),
+    );
+  }
+
+  /** On links within one type: a shortest chain of at most `maxDepth` links, or null. */
+  async path(
+    operation: Operation,
+    input: { from: Ref; to: Ref; maxDepth: number },
+    select: SelectLinks,
+  ): Promise<{ records: From[]; links: Link[] } | null> {
+    const shape = this.withinOneType(operation);
+    checkMaxDepth(input.maxDepth);
+    const [from, to] = await resolveRefs(operation, shape.from.table, [input.from, input.to]);
+    const network = linkNetwork(shape, await select(), await operation.view());
+    const found = await shortestPath(operation, network, { from, to, maxDepth: input.maxDepth });
+    return (
+      found && {
+        records: await loadRecords(operation, shape.from.table, found.records),
+        links: await loadRecords(operation, shape.table, found.links),
+      }
+    );
+  }
+
+  link(
+    operation: Operation,
+    input: { from: Ref; to: Ref; values?: Partial<Link> | null },
+  ): Promise<Linked<Link, From, To>> {
+    return this.linking(operation, (shape) => addLink(operation, shape, input));
+  }
+
+  update(operation: Operation, ref: LinkRef, values: Partial<Link>): Promise<Linked<Link, From, To>> {
+    return this.linking(operation, (shape) => updateLink(operation, shape, ref, values));
+  }
+
+  /** Removes one link by its id, or every link between two records. */
+  unlink(operation: Operation, ref: LinkRef): Promise<{ deletedIds: string[]; from: From; to: To }> {
+    const shape = this.shape(operation.catalog);
+    return operation.write(async () => {
+      const removed = await removeLinks(operation, shape, ref);
+      return {
+        deletedIds: removed.map(({ link }) => shape.table.publicId(link)),
+        ...(await this.loadEnds(operation, removed[0])),
+      };
+    });
+  }
+
+  /** @internal */
+  shape(catalog: Catalog): LinkShape {
+    return this.bound(catalog);
+  }
+
+  /** @internal */
+  register(catalog: Catalog): void {
+    const { options } = this;
+    checkKeys(this.label, options, [
+      'name',
+      'from',
+      'to',
+      'symmetric',
+      'repeatable',
+      'uniquePer',
+      'values',
+      ...SHARED_OPTIONS.filter((name) => name !== 'queries'),
+    ]);
+    const table = catalog.table(this.entity);
+    const [from, to] = [linkEnd(catalog, table, options.from, 'from'), linkEnd(catalog, table, options.to, 'to')];
+    if (from.column === to.column)
+      throw new DeclarationError(`\`from\` and \`to\` of ${this.label} name the same property. Name two.`);
+    if (options.symmetric && from.table !== to.table)
+      throw new DeclarationError(`${this.label} joins two types, so it cannot be \`symmetric\`.`);
+    const flag = (option: 'symmetric' | 'repeatable'): boolean | Column => {
+      const value = options[option] ?? false;
+      return typeof value === 'boolean' ? value : table.column(value, option);
+    };
+    const shape: LinkShape = {
+      name: options.name ?? `${table.name}.${options.from}`,
+      ...{ table, from, to, symmetric: flag('symmetric'), repeatable: flag('repeatable') },
+      uniquePer: (options.uniquePer ?? []).map((name) => table.column(name, 'uniquePer')),
+    };
+    catalog.bind(this, () => shape);
+    if (options.history) sourceMakers(catalog).push(() => linksSource(shape, this.readRoles));
+  }
+
+  /** @internal */
+  storedIn(catalog: Catalog): Table {
+    return this.shape(catalog).table;
+  }
+
+  /** @internal */
+  protected tableOfArgument(catalog: Catalog, name: string): Table | undefined {
+    const { from, to } = this.shape(catalog);
+    return [from, to].find(({ column }) => column.name === name)?.table;
+  }
+
+  /** @internal */
+  guards(catalog: Catalog): Guard[] {
+    const shape = this.shape(catalog);
+    return [...linkGuards(shape), ...(this.options.history ? historyTriggers(linksSource(shape)) : [])];
+  }
+
+  /** @internal */
+  get readRoles(): unknown[] | undefined {
+    const { entity, options } = this;
+    return options.authorized?.read ?? rolesOf(entity) ?? rolesOf(entity, options.from) ?? rolesOf(entity, options.to);
+  }
+
+  /** @internal */
+  protected findProblems(operation: Operation): Promise<Problem[]> {
+    const shape = this.shape(operation.catalog);
+    return findProblems(operation, shape.from.table, linkChecks(shape));
+  }
+
+  /** @internal */
+  protected defineFields(catalog: Catalog): Class[] {
+    const [shape, self] = [this.shape(catalog), this as unknown as LinkDeclaration];
+    return [
+      ...this.generate(catalog, 'fields', this.options.fields, linkFields(self, shape)),
+      ...this.generate(catalog, 'mutations', this.options.mutations, linkMutations(self, shape)),
+    ];
+  }
+
+  private withinOneType({ catalog }: Operation): LinkShape {
+    const shape = this.shape(catalog);
+    if (shape.from.table === shape.to.table) return shape;
+    throw new DeclarationError(
+      `${this.label} joins two types. Neighbours, mutual links and paths need links within one.`,
+    );
+  }
+
+  private linking(
+    operation: Operation,
+    write: (shape: LinkShape) => Promise<LinkIds>,
+  ): Promise<Linked<Link, From, To>> {
+    const shape = this.shape(operation.catalog);
+    return operation.write(async () => {
+      const ids = await write(shape);
+      const [link] = await loadRecords<Link>(operation, shape.table, [ids.link]);
+      return { link, ...(await this.loadEnds(operation, ids)) };
+    });
+  }
+
+  private async loadEnds(operation: Operation, ids: LinkIds): Promise<{ from: From; to: To }> {
+    const shape = this.shape(operation.catalog);
+    const [from] = await loadRecords<From>(operation, shape.from.table, [ids.from]);
+    const [to] = await loadRecords<To>(operation, shape.to.table, [ids.to]);
+    return { from, to };
+  }
+}

@@ -1,0 +1,46 @@
+import { StemmaError } from '../../core/errors/stemma-error';
+import { notFound, resolveRefs } from '../../core/loaders/resolve-refs';
+import type { Table } from '../../core/metadata/table';
+import type { Operation } from '../../core/operation/operation';
+import type { Ref } from '../../core/schema/input-types';
+import { allOf, sql } from '../../core/sql/sql';
+import { updateRows } from '../shared/change-rows';
+
+/** Sets the properties that are not undefined, in one statement, and returns the primary key. */
+export async function updateRecord(
+  operation: Operation,
+  table: Table,
+  ref: Ref,
+  changes: object,
+  expectedVersion?: number | null,
+): Promise<string> {
+  await operation.flush();
+  const [id] = await resolveRefs(operation, table, [ref]);
+  const { attributes, version } = table.traits;
+  if (expectedVersion != null && !version)
+    throw new StemmaError('BAD_USER_INPUT', `${table.name} records have no version.`);
+  const assignments = Object.entries(changes).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    const column = table.column(name, 'changes');
+    if (column !== attributes) return sql`${column.sql} = ${column.value(column.toDatabase(value))}`;
+    if (value === null) return sql`${column.sql} = '{}'`;
+    return sql`${column.sql} = ${table.shared('stemma_merge_patch')}(l.${column.sql}, ${column.value(value)})`;
+  });
+  const isRecord = sql`l.${table.id.sql} = ${table.id.value(id)}`;
+  const where = allOf(isRecord, expectedVersion != null && sql`l.${version!.sql} = ${version!.value(expectedVersion)}`);
+  // A row that a concurrent write takes to another version is skipped, and would then pass for a protected one.
+  if (expectedVersion != null && (await operation.view()).hasRules)
+    await operation.rows(sql`select from ${table.sql} l where ${isRecord} for no key update`);
+  const found =
+    assignments.length > 0
+      ? await updateRows(operation, table, assignments, where)
+      : (await operation.rows(sql`select from ${table.sql} l where ${where}`)).length;
+  if (found > 0) return id;
+  const [current] = version
+    ? await operation.rows(sql`select l.${version.sql} as version from ${table.sql} l where ${isRecord}`)
+    : [];
+  if (!current) throw notFound(table, ref);
+  throw new StemmaError('VERSION_CONFLICT', `The record is at version ${current.version}, not ${expectedVersion}.`, {
+    currentVersion: Number(current.version),
+  });
+}

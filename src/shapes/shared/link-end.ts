@@ -1,0 +1,26 @@
+import { DeclarationError } from '../../core/errors/declaration-error';
+import type { Catalog } from '../../core/metadata/catalog';
+import type { Class } from '../../core/metadata/class';
+import type { Column } from '../../core/metadata/column';
+import type { Table } from '../../core/metadata/table';
+
+/** One end of a link: the column of a many-to-one property, and the table that it points at. */
+export interface LinkEnd {
+  column: Column;
+  table: Table;
+}
+
+/** The end that a declaration names as its `option`. */
+export function linkEnd(catalog: Catalog, table: Table, property: string, option: string): LinkEnd {
+  const column = table.column(property, option);
+  const target = column.property.targetMeta;
+  if (!target)
+    throw new DeclarationError(
+      `${table.name}.${property} is no relation. Make it a @ManyToOne, or name another as \`${option}\`.`,
+    );
+  const targetTable = catalog.table(target.class as Class);
+  if (targetTable.id.fieldName !== column.property.referencedColumnNames[0]) {
+    throw new DeclarationError(`${table.name}.${property} must refer to the primary key of ${targetTable.name}.`);
+  }
+  return { column, table: targetTable };
+}
