@@ -3,15 +3,17 @@ const { defineConfig } = require('eslint/config');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
+const stemma = require('./scripts/eslint-rules');
+
 /** Each folder of src, and the folders it may import. */
 const LAYERS = {
-  cli: ['library', 'server', 'transfer', 'model', 'hierarchy', 'graph', 'database'],
-  library: ['server', 'model', 'hierarchy', 'graph', 'database'],
-  transfer: ['model', 'hierarchy', 'graph', 'database'],
-  model: ['hierarchy', 'graph', 'database'],
-  hierarchy: ['graph', 'database'],
-  server: ['graph', 'database'],
-  graph: ['database'],
+  cli: ['library', 'server', 'transfer', 'model', 'shapes', 'core', 'database'],
+  library: ['server', 'model', 'shapes', 'core', 'database'],
+  transfer: ['model', 'shapes', 'core', 'database'],
+  model: ['shapes', 'core', 'database'],
+  shapes: ['core', 'database'],
+  server: ['core', 'database'],
+  core: ['database'],
   database: [],
   client: [],
 };
@@ -26,8 +28,8 @@ function layerConfigs([layer, allowed]) {
       .filter((other) => other !== layer && !allowed.includes(other))
       .map((other) => ({ regex: `${src}${other}(/|$)`, message: `src/${layer} may not import src/${other}.` }));
     if (layer === 'model') {
-      const message = "The built-in model uses the engine's public API alone: import from hierarchy/index.";
-      patterns.push({ regex: `${src}hierarchy/(?!index(\\.js)?$)`, message });
+      const message = "The built-in model uses the engine's public API alone: import from shapes/index.";
+      patterns.push({ regex: `${src}shapes/(?!index(\\.js)?$)`, message });
     }
     return {
       files: [`src/${layer}/${'*/'.repeat(depth)}*.ts`],
@@ -62,6 +64,8 @@ module.exports = defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
+  { files: ['src/**/*.ts', 'web/**/*.{ts,tsx}'], plugins: { stemma }, rules: { 'stemma/no-import-circle': 'error' } },
+  { files: ['src/**/*.ts'], rules: { 'stemma/unique-file-name': 'error' } },
   Object.entries(LAYERS).flatMap(layerConfigs),
   // A migration is frozen SQL, and as long as that is.
   { files: ['migrations/**'], rules: { 'max-lines': 'off' } },

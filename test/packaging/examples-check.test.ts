@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findProblems } from '../../src/shapes/shared/find-problems';
+import { findProblems } from '../../scripts/examples/find-problems';
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'stemma-examples-')));
 afterAll(() => rmSync(root, { recursive: true }));
