@@ -30,6 +30,8 @@ export interface Shape {
   /** A root has a row without a parent, which holds its position. */
   rootRows: boolean;
   maxParents?: { count: number; where: [Column, string][] };
+  /** For one field's reads: a condition on the link `l`, which keeps to some of the links. */
+  only?: Sql;
 }
 
 /** Every hierarchy of a catalog, in the order in which their locks are taken. */
@@ -50,11 +52,10 @@ export function parentOrder(shape: Shape): Column {
 }
 
 /** The links whose ends are both visible, for a FROM clause. Walks therefore never pass through a hidden record. */
-export function visibleLinks({ node, link, parent, child, inline }: Shape, view: View): Sql {
-  if (!view.hides(node)) return view.from(link);
-  return sql`(
-    select * from ${view.from(link)} l
-    where ${allOf(sql`(l.${parent.sql} is null or ${view.shows(node, parent.of('l'))})`, !inline && view.shows(node, child.of('l')))})`;
+export function visibleLinks({ node, link, parent, child, inline, only }: Shape, view: View): Sql {
+  if (!view.hides(node) && !only) return view.from(link);
+  const parentShows = view.hides(node) && sql`(l.${parent.sql} is null or ${view.shows(node, parent.of('l'))})`;
+  return sql`(select * from ${view.from(link)} l where ${allOf(only, parentShows, !inline && view.shows(node, child.of('l')))})`;
 }
 
 /** A condition that the link `l` has this parent, or none. */
