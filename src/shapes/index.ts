@@ -9,7 +9,6 @@ export { DeleteStrategy, Direction, Position, Ref, type JsonObject } from '../co
 export { Node } from '../core/schema/node';
 export { sql, type Sql } from '../core/sql/sql';
 export { chain, type Chain, type ChainOptions } from './chain/chain';
-export { guardsSql } from './guards-sql';
 export { graph, tree, type Graph, type GraphOptions, type Hierarchy, type TreeOptions } from './hierarchy/hierarchy';
 export { changeFeed, type ChangeFeedOptions } from './history/change-feed';
 export { links, type Links, type LinksOptions } from './links/links';

@@ -1,7 +1,7 @@
 import { openOrm } from '../../src/database/orm';
 import { builtInModel } from '../../src/model';
 import { TYPE_GUARDS } from '../../src/model/relationship/type-guards';
-import { guardsSql } from '../../src/shapes';
+import { guardsSql } from '../../src';
 import { createTestDatabase } from '../support/database';
 
 const DEFINITIONS = `

@@ -54,10 +54,11 @@ class Substitute {
   other!: Part;
 }
 
+const assemblies = graph(Part, { link: Assembly, parent: 'whole', child: 'part', position: 'place', history: true });
 const entities = [...model.entities, Part, Assembly, Substitute];
 const declarations = [
   ...model.declarations,
-  graph(Part, { link: Assembly, parent: 'whole', child: 'part', position: 'place', history: true }),
+  assemblies,
   links(Substitute, { from: 'one', to: 'other', symmetric: true, history: true, name: "maker's spares" }),
 ];
 const SEED = `${seed}
@@ -85,7 +86,7 @@ async function kept(opening: Promise<TestDatabase>) {
 
 async function guarded(options = {}) {
   const database = await kept(createTestDatabase({ migrated: false }));
-  const orm = await open(database, { extensions: [StemmaExtension], ...options });
+  const orm = await open(database, options);
   await orm.schema.createSchema();
   await database.query(guardsSql(orm, declarations));
   return { database, orm };
@@ -95,7 +96,7 @@ const diff = (orm: MikroORM) => orm.schema.getUpdateSchemaMigrationSQL({ wrap: f
 const EMPTY = { up: '', down: '' };
 
 describe('a schema diff', () => {
-  test.each([{}, { schema: 'app' }])('is empty once the guards are in, with the options %j', async (options) => {
+  test.each([{}, { schema: 'app' }])('is empty after guardsSql, with the options %j', async (options) => {
     const { database, orm } = await guarded(options);
     expect(await diff(orm)).toEqual(EMPTY);
     const objects = () => database.query(`select relname from pg_class where relname ~ '^stemma_' order by 1`);
@@ -105,6 +106,7 @@ describe('a schema diff', () => {
   });
 
   test.each([
+    ['guardsSql', (orm) => guardsSql(orm, model.declarations)],
     ['createStemma', async (orm) => (await createStemma({ orm, declarations: model.declarations })).close()],
     [
       'createServer',
@@ -213,6 +215,24 @@ describe('clearing', () => {
     expect(before).toContain("maker's spares");
     await orm.schema.clearDatabase({ schema: 'spares' });
     expect(await sources(database)).toEqual(before.filter((source) => source !== "maker's spares"));
+  });
+
+  test("a tenant's schema loses its own history, and no other", async () => {
+    const database = await kept(createTestDatabase({ migrated: false }));
+    const orm = await open(database, { entities: [Part, Assembly] });
+    for (const schema of ['public', 'tenant']) {
+      const tables = await open(database, { entities: [Part, Assembly], schema });
+      await tables.schema.createSchema();
+      await database.query(`${guardsSql(orm, [assemblies], { schema })}
+        insert into ${schema}.a_table_whose_name_is_so_long_that_guards_get_a_hash values (1), (2);
+        insert into ${schema}.assembly (whole_id, part_id) values (1, 2)`);
+    }
+    const counts = 'select (select count(*) from tenant.stemma_change) tenant, count(*) public from stemma_change';
+    expect(await database.query(counts)).toEqual([{ tenant: '1', public: '1' }]);
+    await (
+      await open(database, { entities: [Part, Assembly], schema: 'tenant', extensions: [StemmaExtension] })
+    ).schema.clearDatabase();
+    expect(await database.query(counts)).toEqual([{ tenant: '0', public: '1' }]);
   });
 
   test("works under a release's guards, and inside a test's transaction", async () => {

@@ -1,8 +1,9 @@
 import type { MikroORM } from '@mikro-orm/postgresql';
 import { catalogOf, guardsOf, type Declaration } from '../core/engine/declaration';
-import { historyTableGuards } from './history/history-guards';
-import { sourceMakers } from './history/history-source';
-import { supportGuards } from './shared/support-guards';
+import { historyTableGuards } from '../shapes/history/history-guards';
+import { sourceMakers } from '../shapes/history/history-source';
+import { supportGuards } from '../shapes/shared/support-guards';
+import { StemmaExtension } from './stemma-extension';
 
 /**
  * The indexes, constraints and triggers that make PostgreSQL hold these declarations' rules, as one script for a
@@ -10,6 +11,7 @@ import { supportGuards } from './shared/support-guards';
  * is for the tables that `em.fork({ schema })` uses.
  */
 export function guardsSql(orm: MikroORM, declarations: Declaration[], { schema }: { schema?: string } = {}): string {
+  StemmaExtension.register(orm);
   const catalog = catalogOf(orm, declarations, schema);
   const guards = [
     ...supportGuards(catalog),
