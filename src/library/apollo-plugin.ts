@@ -10,6 +10,7 @@ import {
 } from 'graphql';
 import { isGuardFailure } from '../core/errors/explain-failure';
 import type { StemmaError } from '../core/errors/stemma-error';
+import { checkParsedOperationNumbers } from '../core/json/check-numbers';
 import { markCommitted } from '../core/operation/after-commit';
 import { isAtomic } from '../core/operation/atomic';
 import { runOperation, type Execute, type RunOutcome } from '../core/operation/lifecycle';
@@ -35,8 +36,10 @@ function inTurn(
 
 const listener: GraphQLRequestListener<StemmaContext> = {
   // The operations of a batched HTTP request start from one context.
-  didResolveOperation: async ({ contextValue }) => {
+  didResolveOperation: async ({ contextValue, schema, document, operation, request }) => {
     contextValue.stemma = new Operation(operationOf(contextValue).options);
+    contextValue.stemma.checkNumbers = (): void =>
+      checkParsedOperationNumbers(schema, document, operation!, request.variables);
   },
 
   // Apollo executes a document once and answers with whatever came of it. An atomic mutation may have to run again, and

@@ -111,7 +111,9 @@ describe('installed from the tarball', () => {
   test('ESM and CommonJS get type declarations', async () => {
     const source = `
       import { createServer } from 'stemma-graphql';
-      void createServer;
+      import type { ApolloServerPlugin } from '@apollo/server';
+      const plugin: ApolloServerPlugin = {};
+      void createServer({ plugins: [plugin, { requestDidStart: async ({ request }) => void request.query }] });
       // @ts-expect-error Without declarations, anything would pass.
       void createServer(1);`;
     for (const file of ['user.mts', 'user.cts']) writeFileSync(join(project, file), source);

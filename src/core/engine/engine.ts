@@ -29,6 +29,7 @@ export class Engine {
   readonly orm: MikroORM;
   readonly catalog: Catalog;
   readonly database: Database;
+  protected readonly numbersChecked: boolean = false;
   private readonly limits: Limits;
   private readonly catalogs = new LRUCache<string, Catalog>({ max: SCHEMAS_KEPT });
   private readonly guarded = new WeakSet<Catalog>();
@@ -49,7 +50,17 @@ export class Engine {
       trace?.push(report);
       onStatement?.(report);
     };
-    return new Operation({ catalogFor, requireGuards, database, limits, observe, fetchAhead, rowSecurity, caller });
+    return new Operation({
+      catalogFor,
+      requireGuards,
+      database,
+      limits,
+      observe,
+      fetchAhead,
+      numbersChecked: this.numbersChecked,
+      rowSecurity,
+      caller,
+    });
   }
 
   /** Before the first operation: fails unless the database has these declarations' guards. */

@@ -24,6 +24,7 @@ export interface Outcome extends RunOutcome {
 /** An engine with its schema: what a server runs operations on. */
 export class Runtime extends Engine {
   schema!: GraphQLSchema;
+  protected override readonly numbersChecked = true;
 
   static async create(options: RuntimeOptions): Promise<Runtime> {
     const runtime = new Runtime(options);

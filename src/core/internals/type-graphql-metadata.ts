@@ -1,5 +1,7 @@
 import 'reflect-metadata';
+import { isScalarType } from 'graphql';
 import { getMetadataStorage } from 'type-graphql';
+import { JSON_SCALARS } from '../json/json-numbers';
 import type { Class } from '../metadata/class';
 import { Node } from '../schema/node';
 
@@ -28,6 +30,14 @@ export function describeType(target: Class): TypeDescription {
 /** The fields of a class, inherited ones included. */
 export function fieldsOf(target: Class): FieldMetadata[] {
   return getMetadataStorage().fields.filter((field) => isOrExtends(target, field.target));
+}
+
+/** Whether a property is a field whose type is a JSON scalar. */
+export function isJsonField(target: Class, property: string): boolean {
+  const type = fieldsOf(target)
+    .find(({ name }) => name === property)
+    ?.getType();
+  return isScalarType(type) && JSON_SCALARS.has(type.name);
 }
 
 /** The roles of `@Authorized` on a property, or on the class if no property is named. */

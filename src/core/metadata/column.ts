@@ -1,5 +1,6 @@
 import { ReferenceKind, type EntityProperty, type Platform } from '@mikro-orm/postgresql';
 import { types } from 'pg';
+import { parseKeepingDigits } from '../json/json-numbers';
 import { hidden, identifier, raw, sql, type Sql } from '../sql/sql';
 
 const { DATE, TIMESTAMP, TIMESTAMPTZ, INTERVAL, TEXT, VARCHAR } = types.builtins;
@@ -33,6 +34,8 @@ export class Column {
   constructor(
     readonly property: EntityProperty,
     private readonly platform: Platform,
+    /** Whether clients get it as JSON, in which a number that a double would change must keep its digits. */
+    readonly keepsDigits: boolean = false,
   ) {
     this.name = property.name;
     this.sql = identifier(property.fieldNames[0]);
@@ -82,7 +85,8 @@ export class Column {
   private makeReader(typeId: number): (text: string) => unknown {
     const { customType, runtimeType } = this.property;
     if (this.isReference) return (text) => text;
-    const parse: (text: string) => unknown = KEPT_AS_TEXT.has(typeId) ? (text) => text : types.getTypeParser(typeId);
+    let parse: (text: string) => unknown = KEPT_AS_TEXT.has(typeId) ? (text) => text : types.getTypeParser(typeId);
+    if (this.keepsDigits) parse = parseKeepingDigits;
     if (customType) return (text) => customType.convertToJSValue(parse(text), this.platform);
     if (runtimeType === 'Date') {
       const zone = typeId === TIMESTAMP ? (this.platform.getTimezone() ?? '') : '';

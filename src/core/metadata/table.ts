@@ -7,7 +7,7 @@ import {
 } from '@mikro-orm/postgresql';
 import { DeclarationError } from '../errors/declaration-error';
 import { StemmaError } from '../errors/stemma-error';
-import { describeType, fieldsOf, rolesOf, type TypeDescription } from '../internals/type-graphql-metadata';
+import { describeType, fieldsOf, isJsonField, rolesOf, type TypeDescription } from '../internals/type-graphql-metadata';
 import { allOf, identifier, join, literal, raw, sql, type Sql } from '../sql/sql';
 import type { Class } from './class';
 import { Column, fitsType } from './column';
@@ -63,7 +63,8 @@ export class Table {
       throw new DeclarationError(`${this.name} uses single-table inheritance. Declare an entity with its own table.`);
     }
     for (const property of meta.props.filter(isOneColumn)) {
-      this.columns.set(property.name, new Column(property, orm.em.getPlatform()));
+      const keepsDigits = /^jsonb?$/i.test(property.columnTypes[0]) && isJsonField(this.entity, property.name);
+      this.columns.set(property.name, new Column(property, orm.em.getPlatform(), keepsDigits));
     }
     this.primary = meta.primaryKeys.flatMap((name) => this.columns.get(name) ?? []);
     this.type = describeType(this.entity);

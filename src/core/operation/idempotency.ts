@@ -8,6 +8,8 @@ export interface Idempotency {
   key: string;
   /** Tells a retry from another request that reuses the key. */
   fingerprint: string;
+  /** Where the key may not name one caller: `describe` is stored with the response, and `check` throws to refuse it. */
+  caller?: { describe(): unknown; check(earlier: unknown): void };
 }
 
 const EXPIRED = sql`created_at < now() - interval '24 hours'`;
@@ -15,7 +17,7 @@ const EXPIRED = sql`created_at < now() - interval '24 hours'`;
 /** Takes the key for this transaction, or gives the response of the one that took it. Waits for one still running. */
 export async function claimKey(
   operation: Operation,
-  { key, fingerprint }: Idempotency,
+  { key, fingerprint, caller }: Idempotency,
 ): Promise<ExecutionResult | undefined> {
   const table = operation.catalog.shared('stemma_idempotency');
   const claimed = await operation.query(sql`
@@ -29,17 +31,19 @@ export async function claimKey(
   if (earlier.fingerprint !== fingerprint) {
     throw new StemmaError('BAD_USER_INPUT', 'This Idempotency-Key was already used for a different request.');
   }
-  const { data, errors } = JSON.parse(earlier.response) as {
+  const { data, errors, storedBy } = JSON.parse(earlier.response) as {
+    storedBy?: unknown;
     data: ExecutionResult['data'];
     errors?: GraphQLFormattedError[];
   };
+  caller?.check(storedBy);
   return errors ? { data, errors: errors.map(reviveError) } : { data };
 }
 
 /** Keeps the response in the same transaction as the writes, and clears away a few old ones. */
 export async function storeResponse(
   operation: Operation,
-  { key }: Idempotency,
+  { key, caller }: Idempotency,
   result: ExecutionResult,
 ): Promise<void> {
   const table = operation.catalog.shared('stemma_idempotency');
@@ -47,7 +51,7 @@ export async function storeResponse(
     with cleared as (
       delete from ${table} where key in (
         select key from ${table} where ${EXPIRED} limit 10 for update skip locked))
-    update ${table} set response = ${JSON.stringify(result)} where key = ${key}`);
+    update ${table} set response = ${JSON.stringify({ ...result, storedBy: caller?.describe() })} where key = ${key}`);
 }
 
 function reviveError({ message, extensions, path, locations }: GraphQLFormattedError): StemmaError {

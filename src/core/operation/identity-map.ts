@@ -12,6 +12,7 @@ import {
   untrackedPrototype,
   type FindTracked,
 } from '../internals/mikro-orm-tracking';
+import { roundedFormOf } from '../json/json-numbers';
 import type { Catalog } from '../metadata/catalog';
 import type { Column } from '../metadata/column';
 import { joinId, ROW_ID, type Instance, type Table } from '../metadata/table';
@@ -91,7 +92,9 @@ export class IdentityMap {
     });
     if (missing.length > 0) {
       const keys = missing.map((id) => Object.values(table.ormKey(id))).map((key) => (key.length > 1 ? key : key[0]));
+      const restoreDigits = noteDigits(em, table, entities as Instance[]);
       await em.find(table.name, keys as never, { refresh: true, disableIdentityMap: false });
+      restoreDigits();
     }
     return ids.map((id, index) => instanceOf(id) ?? entities[index]);
   }
@@ -178,4 +181,20 @@ function splitKey(table: Table, id: string): string[] {
 
 function isInSchema(table: Table, schema: string | undefined): boolean {
   return schema === undefined || schema === (table.ormSchema ?? 'public');
+}
+
+/** MikroORM rounds the long numbers in JSON as it loads an entity. This returns a function that puts them back. */
+function noteDigits(em: EntityManager, table: Table, instances: Instance[]): () => void {
+  const names = [...table.columns.values()].flatMap((column) => (column.keepsDigits ? column.name : []));
+  const kept = names.flatMap((name) =>
+    instances.flatMap((instance) => {
+      const rounded = roundedFormOf(instance[name]);
+      return rounded ? { instance, name, exact: instance[name], rounded } : [];
+    }),
+  );
+  return () => {
+    for (const { instance, name, exact, rounded } of kept) {
+      if (isDeepStrictEqual(instance[name], rounded)) storeValues(em, table.meta, instance, { [name]: exact });
+    }
+  };
 }

@@ -29,6 +29,8 @@ export interface OperationOptions {
   observe: StatementObserver;
   /** Whether the relations below a root field are fetched in its round trip. */
   fetchAhead: boolean;
+  /** Whether the server has refused numbers that would be rounded. An application's own server has not. */
+  numbersChecked: boolean;
   /** Whether some table had row-level security at start-up. */
   rowSecurity: boolean;
   caller: CallerOptions;
@@ -57,6 +59,8 @@ export class Operation {
   onAbort: ((error: unknown) => void) | undefined;
   /** A deadlock or serialization failure inside a transaction that spans the operation. @internal */
   conflict: unknown;
+  /** In an application's own server, refuses the request if a number in it may have been rounded. @internal */
+  checkNumbers: (() => void) | undefined;
   /** The response keys of the mutation's fields that have written something. @internal */
   readonly written = new Set<string>();
   /** @internal */

@@ -1,5 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import * as tg from 'type-graphql';
+import { checkFieldNumbers } from '../json/check-numbers';
 import type { Relation } from '../lists/list';
 import type { Class } from '../metadata/class';
 import type { FieldNotes } from '../metadata/field-notes';
@@ -64,8 +65,11 @@ export function defineObjectType(name: string, description: string, fields: Reco
 /** Returns the resolver class to hand to `buildSchema`. */
 export function defineField<Args>(definition: FieldDefinition<Args>): Class {
   const { on, name, type, description, nullable = false, roles, needs = [], subscribe, authorize } = definition;
-  const run = (root: object, args: Args, context: StemmaContext, info: GraphQLResolveInfo): unknown =>
-    definition.resolve(root, args, context.stemma ?? operationOf(context), info);
+  const run = (root: object, args: Args, context: StemmaContext, info: GraphQLResolveInfo): unknown => {
+    const operation = context.stemma ?? operationOf(context);
+    if (!operation.options.numbersChecked) operation.once(info.fieldNodes[0], () => checkFieldNumbers(info));
+    return definition.resolve(root, args, operation, info);
+  };
   const resolve: typeof run = authorize
     ? (root, args, context, info) => authorize(args, context, info).then(() => run(root, args, context, info))
     : run;

@@ -90,10 +90,11 @@ export class RelationshipResolver {
       { attributes: input.attributes },
       input.expectedVersion,
     );
-    const [row] = await stemma.query<Record<string, string>>(
-      sql`select type_id, from_id, to_id from stemma_relationship where id = ${relationship.id}`,
-    );
-    await checkAgainstType(stemma, row.type_id, relationship.attributes);
+    const [row] = await stemma.query<
+      Record<'type_id' | 'from_id' | 'to_id', string> & Pick<Relationship, 'attributes'>
+    >(sql`select type_id, from_id, to_id, attributes from stemma_relationship where id = ${relationship.id}`);
+    // The entity has a long number as a string, which the schema would refuse.
+    await checkAgainstType(stemma, row.type_id, row.attributes);
     const [from, to] = await people.load(stemma, [row.from_id, row.to_id]);
     return { relationship, from, to };
   }

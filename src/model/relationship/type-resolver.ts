@@ -50,7 +50,7 @@ export class RelationshipTypeResolver {
       symmetric: symmetric === null ? false : symmetric,
       repeatable: repeatable === null ? false : repeatable,
     };
-    checkType({ ...old, ...details, symmetric: changes.symmetric ?? old.symmetric });
+    checkType({ ...old, attributesSchema: undefined, ...details, symmetric: changes.symmetric ?? old.symmetric });
     const relationshipType = await relationshipTypes.update(stemma, ref, changes).catch(asInUse);
     if (input.attributesSchema) {
       const misfit = await findMisfits(stemma, relationshipType.id, input.attributesSchema).next();

@@ -46,7 +46,7 @@ export async function answerPlainly(
       if (!operation || !prepared) throw unknownOperation(operationName);
       logOperation(log, operation);
       const request = { query: query as string, operationName, variables, prepared, operation };
-      checkCall(services, request);
+      checkCall(services, call, request);
       outcome = await executeCall(services, call, request, { scope, cacheKey }, reply);
       return presentResult(services, log, outcome.result);
     } catch (error) {

@@ -53,7 +53,7 @@ async function findResult(
 ): Promise<ExecutionResult> {
   const { cache } = services;
   const { query, operationName, variables, operation } = request;
-  checkCall(services, request);
+  checkCall(services, call, request);
   const scope = scopeOf(services, request.contextValue);
   const cacheable =
     cache.enabled && scope !== undefined && operation.operation === OperationTypeNode.QUERY && !request.needsGraphqlJs;

@@ -1,8 +1,10 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { OperationTypeNode } from 'graphql';
 import type { Outcome } from '../../core/engine/runtime';
+import { parseMarkingLongNumbers } from '../../core/json/json-numbers';
 import type { Principal } from '../access/principal';
-import { checkVariableNesting } from '../operations/check-nesting';
+import type { Variables } from '../internals/graphql-jit';
+import { checkRequestValues } from '../operations/check-request-values';
 import { executeOperation } from '../operations/execute-operation';
 import type { ResolvedRequest } from '../operations/resolved-request';
 import type { UserContext } from '../operations/user-context';
@@ -27,11 +29,17 @@ export interface HttpCall {
 }
 
 /** Refuses an operation that must be neither executed nor answered from the cache. */
-export function checkCall({ settings }: Services, { operation, variables }: ResolvedRequest): void {
-  if (operation.operation === OperationTypeNode.SUBSCRIPTION) {
+export function checkCall(services: Services, call: HttpCall, request: ResolvedRequest): void {
+  if (request.operation.operation === OperationTypeNode.SUBSCRIPTION) {
     throw badRequest('Subscriptions need a WebSocket (the graphql-ws protocol) on this same URL.');
   }
-  checkVariableNesting(variables, settings);
+  checkRequestValues(services, request, markVariables(call));
+}
+
+/** Apollo has parsed the same text by now, so it is valid JSON. */
+function markVariables({ method, text }: HttpCall): Variables | undefined {
+  if (method === 'POST') return (parseMarkingLongNumbers(text) as { variables?: Variables } | undefined)?.variables;
+  return parseMarkingLongNumbers(new URLSearchParams(text).get('variables') ?? '') as Variables | undefined;
 }
 
 /** Executes a query or mutation, and adds the headers that tell of it to the reply. */

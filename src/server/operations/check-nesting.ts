@@ -1,4 +1,5 @@
 import { Lexer, Source, TokenKind } from 'graphql';
+import { survivesAsDouble } from '../../core/json/json-numbers';
 import { limitExceeded, type Refusal } from '../refusal';
 import type { DocumentLimits } from './measure-document';
 
@@ -25,17 +26,25 @@ function exceeds(value: unknown, levels: number): boolean {
   return false;
 }
 
-/** Counts a document's tokens and the nesting of its brackets, without recursion. Throws syntax errors too. */
-export function scanDocument(source: Source, limits: DocumentLimits): { tokens: number; lines: number } {
+/**
+ * Counts a document's tokens and the nesting of its brackets, without recursion. Throws syntax errors too.
+ * `hasLongNumber` says whether a double would round one of its numbers.
+ */
+export function scanDocument(
+  source: Source,
+  limits: DocumentLimits,
+): { tokens: number; lines: number; hasLongNumber: boolean } {
   const lexer = new Lexer(source);
   let tokens = 0;
   let parentheses = 0;
   let selectionDepth = 0;
   let valueDepth = 0;
+  let hasLongNumber = false;
   for (let { kind } = lexer.advance(); kind !== TokenKind.EOF; { kind } = lexer.advance()) {
     if (++tokens > limits.maxTokens) {
       throw limitExceeded(`The document has more than ${limits.maxTokens} tokens (--max-tokens).`);
     }
+    if (kind === TokenKind.INT || kind === TokenKind.FLOAT) hasLongNumber ||= !survivesAsDouble(lexer.token.value);
     if (kind === TokenKind.PAREN_L) parentheses++;
     else if (kind === TokenKind.PAREN_R) parentheses--;
     const opens = kind === TokenKind.BRACE_L || kind === TokenKind.BRACKET_L;
@@ -48,5 +57,5 @@ export function scanDocument(source: Source, limits: DocumentLimits): { tokens: 
       throw limitExceeded(`Fields are nested more than ${limits.maxDepth} deep (--max-depth).`);
     }
   }
-  return { tokens, lines: lexer.line };
+  return { tokens, lines: lexer.line, hasLongNumber };
 }

@@ -20,6 +20,8 @@ export interface Prepared extends Pick<Measure, 'fields' | 'pathCharacters'> {
   document: DocumentNode;
   /** An estimate of the memory that it takes. */
   bytes: number;
+  /** Whether it has a number that a double would round. */
+  hasLongNumber: boolean;
 }
 
 const bytesPerToken = 400;
@@ -61,7 +63,7 @@ export class Documents {
 
   private read(query: string): Prepared | { errors: GraphQLError[] } {
     const source = new Source(query);
-    const { tokens, lines } = scanDocument(source, this.limits);
+    const { tokens, lines, hasLongNumber } = scanDocument(source, this.limits);
     // To give a location graphql-js rescans the text, for each node of each error: in a huge text that takes seconds.
     const document = parse(source, { noLocation: query.length > 50_000 || lines > 1000 });
     const measure = measureDocument(document, this.limits);
@@ -70,7 +72,7 @@ export class Documents {
     const errors = validate(this.schema, document, rules, { maxErrors: 20 });
     if (errors.length > 0 || measure.cyclic) return { errors: errors.length > 0 ? errors.map(classify) : [cycle()] };
     const { fields, pathCharacters } = measure;
-    return { document, fields, pathCharacters, bytes: 2 * query.length + bytesPerToken * tokens };
+    return { document, fields, pathCharacters, hasLongNumber, bytes: 2 * query.length + bytesPerToken * tokens };
   }
 }
 

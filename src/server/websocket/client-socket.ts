@@ -1,7 +1,9 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import { CloseCode, type Server } from 'graphql-ws';
+import { CloseCode, type Server, type SubscribePayload } from 'graphql-ws';
 import type { WebSocket } from 'ws';
+import { parseMarkingLongNumbers } from '../../core/json/json-numbers';
 import type { Principal } from '../access/principal';
+import type { Variables } from '../internals/graphql-jit';
 import { describeError } from '../monitoring/logger';
 import type { Services } from '../services';
 
@@ -26,6 +28,7 @@ export class ClientSocket {
   private answered = true;
   private expiry: NodeJS.Timeout | undefined;
   private ending: Promise<void> | undefined;
+  private readonly markedVariables = new Map<unknown, Variables | undefined>();
   private readonly endOperations: () => Promise<void>;
 
   constructor(
@@ -47,7 +50,10 @@ export class ClientSocket {
         close: (code, reason) => this.close(code, reason),
         onMessage: (handle) =>
           socket.on('message', (data: Buffer) => {
-            if (socket.readyState === socket.OPEN) handle(data.toString()).catch((error: unknown) => this.fail(error));
+            if (socket.readyState !== socket.OPEN) return;
+            const text = data.toString();
+            this.markVariables(text);
+            handle(text).catch((error: unknown) => this.fail(error));
           }),
       },
       { client: this },
@@ -60,6 +66,13 @@ export class ClientSocket {
     const wait = time - Date.now();
     if (wait <= 0) this.close(CloseCode.Forbidden, 'UNAUTHENTICATED: The token has expired.');
     else this.expiry = setTimeout(() => this.closeAt(time), Math.min(wait, longestTimerMs));
+  }
+
+  /** The variables of an operation as `parseMarkingLongNumbers` gives them, if it has such a number. */
+  takeMarkedVariables(id: string): Variables | undefined {
+    const variables = this.markedVariables.get(id);
+    this.markedVariables.delete(id);
+    return variables;
   }
 
   checkAlive(): void {
@@ -75,6 +88,17 @@ export class ClientSocket {
     const timer = setTimeout(() => this.socket.terminate(), closeTimeoutMs).unref();
     this.socket.once('close', () => clearTimeout(timer));
     queueMicrotask(() => void this.end());
+  }
+
+  /** graphql-ws hands on only what it has parsed, in which a rounded number can no longer be recognized. */
+  private markVariables(text: string): void {
+    try {
+      const message = parseMarkingLongNumbers(text) as
+        { type: string; id: string; payload: SubscribePayload } | undefined;
+      if (message?.type === 'subscribe') this.markedVariables.set(message.id, message.payload.variables ?? undefined);
+    } catch {
+      // The message is malformed, and graphql-ws closes the socket for that.
+    }
   }
 
   private write(start: (done: () => void) => void): Promise<void> {

@@ -37,9 +37,14 @@ export function protocolOptions(services: Services): Options {
 
     ...operationHooks<{ client: ClientSocket }>(
       runtime.schema,
-      async ({ client }, _id, payload) => {
+      async ({ client }, id, payload) => {
         const log = startLog();
-        const started = await startOperation(services, { client, payload, log });
+        const started = await startOperation(services, {
+          client,
+          payload,
+          marked: client.takeMarkedVariables(id),
+          log,
+        });
         finishLog(log, undefined, logger, metrics);
         if ('events' in started) metrics.subscriptions++;
         return started;

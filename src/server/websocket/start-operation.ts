@@ -2,9 +2,10 @@ import { getOperationAST, OperationTypeNode, type ExecutionResult, type Formatte
 import type { SubscribePayload } from 'graphql-ws';
 import type { PluginCall, PluginPipeline } from '../apollo/plugin-pipeline';
 import { findFieldWatcher } from '../internals/apollo-server';
+import type { Variables } from '../internals/graphql-jit';
 import type { StartedOperation } from '../internals/graphql-ws';
 import { logOperation, type RequestLog } from '../monitoring/request-log';
-import { checkVariableNesting } from '../operations/check-nesting';
+import { checkRequestValues } from '../operations/check-request-values';
 import { executeOperation } from '../operations/execute-operation';
 import { presentErrors, presentResult } from '../operations/present-result';
 import type { ResolvedRequest } from '../operations/resolved-request';
@@ -17,6 +18,8 @@ import type { ClientSocket } from './client-socket';
 interface SocketCall {
   client: ClientSocket;
   payload: SubscribePayload;
+  /** The payload's variables from `parseMarkingLongNumbers`, if it has such a number. */
+  marked: Variables | undefined;
   log: RequestLog;
 }
 
@@ -108,14 +111,14 @@ async function startWithPlugins(
 
 async function run(
   services: Services,
-  { client }: SocketCall,
+  { client, marked }: SocketCall,
   user: UserContext,
   request: ResolvedRequest,
 ): Promise<AsyncGenerator<ExecutionResult> | ExecutionResult> {
-  const { runtime, settings } = services;
+  const { runtime } = services;
   const { prepared, operation, operationName, variables, contextValue } = request;
   const principal = client.principal!;
-  checkVariableNesting(variables, settings);
+  checkRequestValues(services, request, marked);
   // A message has no header that could carry a WAL position. To see its own writes, a socket reads from the primary.
   const options = { ...user, primary: true, revision: false };
   if (operation.operation !== OperationTypeNode.SUBSCRIPTION) {

@@ -1,3 +1,4 @@
+import { parseKeepingDigits } from '../../core/json/json-numbers';
 import { encodeCursor } from '../../core/lists/cursor';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Column } from '../../core/metadata/column';
@@ -78,7 +79,7 @@ function textIn(json: string, column: Column): string {
 /** A stored row with the names and ids that clients know. */
 function show(catalog: Catalog, source: HistorySource, json: string | null): JsonObject | null {
   if (json === null) return null;
-  const row = JSON.parse(json) as JsonObject;
+  const row = parseKeepingDigits(json) as JsonObject;
   const valueOf = ({ property, isReference }: Column): unknown => {
     const value = row[property.fieldNames[0]] as string | number | null | undefined;
     if (value == null) return null;

@@ -1,4 +1,5 @@
 import { StemmaError } from '../../core/errors/stemma-error';
+import { checkMagnitudes } from '../../core/json/check-numbers';
 import { notFound, resolveRefs } from '../../core/loaders/resolve-refs';
 import type { Table } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
@@ -17,6 +18,11 @@ export async function updateRecord(
   await operation.flush();
   const [id] = await resolveRefs(operation, table, [ref]);
   const { attributes, version } = table.traits;
+  const patch: unknown = attributes && Reflect.get(changes, attributes.name);
+  if (patch && !operation.options.numbersChecked) {
+    if (operation.checkNumbers) operation.checkNumbers();
+    else checkMagnitudes(patch, attributes!.name);
+  }
   if (expectedVersion != null && !version)
     throw new StemmaError('BAD_USER_INPUT', `${table.name} records have no version.`);
   const assignments = Object.entries(changes).flatMap(([name, value]) => {
