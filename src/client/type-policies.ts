@@ -26,7 +26,18 @@ function mapValues<From, To>(object: Record<string, From>, map: (value: From) =>
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value)]));
 }
 
-/** For `new InMemoryCache({ typePolicies, possibleTypes })`: pages every list and drops what a change outdates. */
+/**
+ * For `new InMemoryCache({ typePolicies, possibleTypes })`: pages every list and drops what a change outdates.
+ *
+ * @example
+ * ```ts
+ * import { ApolloClient, HttpLink, InMemoryCache } from '@apollo/client';
+ * import { possibleTypes, typePolicies } from 'stemma-graphql/client';
+ *
+ * const cache = new InMemoryCache({ typePolicies, possibleTypes });
+ * const client = new ApolloClient({ cache, link: new HttpLink({ uri: '/graphql' }) });
+ * ```
+ */
 export const typePolicies: TypePolicies = {
   ...mapValues(fields, ({ lists, values }) => ({
     fields: Object.fromEntries([
@@ -38,7 +49,21 @@ export const typePolicies: TypePolicies = {
   Subscription: { fields: { changed: invalidatingPolicy(changeInvalidation) } },
 };
 
-/** The types behind each interface, which Apollo Client needs to match fragments. */
+/**
+ * The types behind each interface, which Apollo Client needs to match fragments.
+ *
+ * @example
+ * ```ts
+ * import { InMemoryCache } from '@apollo/client';
+ * import { possibleTypes, typePolicies } from 'stemma-graphql/client';
+ *
+ * // An entity of your own that implements Node joins the built-in ones.
+ * const cache = new InMemoryCache({
+ *   typePolicies,
+ *   possibleTypes: { ...possibleTypes, Node: [...possibleTypes.Node, 'Team'] },
+ * });
+ * ```
+ */
 export const possibleTypes: PossibleTypesMap = {
   Node: ['Category', 'Item', 'Person', 'Relationship', 'RelationshipType'],
 };

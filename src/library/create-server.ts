@@ -11,7 +11,17 @@ import type { ServerSettings } from '../server/settings';
 import { serveModel } from './serve-model';
 import { StemmaExtension } from './stemma-extension';
 
-/** Beside these, every setting of `stemma serve` is an option. The environment is not read. */
+/**
+ * Beside these, every setting of `stemma serve` is an option. The environment is not read.
+ *
+ * @example
+ * ```ts
+ * import { createServer, type ServerOptions } from 'stemma-graphql';
+ *
+ * const options: ServerOptions = { orm, declarations: [reporting], port: 8080, maxDepth: 20 };
+ * await createServer(options);
+ * ```
+ */
 export interface ServerOptions<Context extends object = object> extends Partial<
   Omit<ServerSettings, 'explorer' | 'context' | 'cacheScope' | 'databaseSettings' | 'plugins'>
 > {
@@ -47,6 +57,18 @@ export interface ServerOptions<Context extends object = object> extends Partial<
 type ServerPlugin<Context extends object> =
   ApolloServerPlugin<Context> | { [Hook in keyof ApolloServerPlugin]?: CallableFunction };
 
+/**
+ * A running server, as `createServer` returns it.
+ *
+ * @example
+ * ```ts
+ * import { createServer, type Server } from 'stemma-graphql';
+ *
+ * const server: Server = await createServer({ orm, declarations: [reporting], port: 0 });
+ * await fetch(`${server.url}?query={__typename}`);
+ * await server.stop();
+ * ```
+ */
 export interface Server {
   /** The GraphQL endpoint. */
   url: string;
@@ -54,7 +76,17 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-/** Starts a whole server on your own entities: HTTP, WebSocket, playground, access, limits and metrics. */
+/**
+ * Starts a whole server on your own entities: HTTP, WebSocket, playground, access, limits and metrics.
+ *
+ * @example
+ * ```ts
+ * import { createServer } from 'stemma-graphql';
+ *
+ * const server = await createServer({ databaseUrl, entities: [Employee], declarations: [reporting] });
+ * console.log(server.url);
+ * ```
+ */
 export async function createServer<Context extends object = object>(options: ServerOptions<Context>): Promise<Server> {
   const {
     databaseUrl,

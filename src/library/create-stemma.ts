@@ -10,6 +10,21 @@ import { schemaOptions } from '../core/schema/build-schema';
 import { apolloPlugin } from './apollo-plugin';
 import { StemmaExtension } from './stemma-extension';
 
+/**
+ * The options of `createStemma`.
+ *
+ * @example
+ * ```ts
+ * import { createStemma, type StemmaOptions } from 'stemma-graphql';
+ *
+ * const options: StemmaOptions = {
+ *   orm,
+ *   declarations: [reporting],
+ *   onStatement: ({ sql, durationMs }) => console.log(durationMs, sql),
+ * };
+ * const stemma = await createStemma(options);
+ * ```
+ */
 export interface StemmaOptions {
   orm: MikroORM;
   declarations: Declaration[];
@@ -20,6 +35,18 @@ export interface StemmaOptions {
   onStatement?: (statement: { sql: string; batchSize: number; rows: number; durationMs: number }) => void;
 }
 
+/**
+ * What `createStemma` returns.
+ *
+ * @example
+ * ```ts
+ * import { createStemma, type Stemma } from 'stemma-graphql';
+ *
+ * const stemma: Stemma = await createStemma({ orm, declarations: [reporting] });
+ * const removed = await stemma.pruneHistory(new Date('2030-01-01'));
+ * await stemma.close();
+ * ```
+ */
 export interface Stemma {
   /** Options for TypeGraphQL's `buildSchema`: your resolvers, and the declarations' beside them. */
   schemaOptions(resolvers?: Class[]): Pick<BuildSchemaOptions, 'resolvers' | 'directives' | 'orphanedTypes' | 'pubSub'>;
@@ -39,7 +66,22 @@ export interface Stemma {
   close(): Promise<void>;
 }
 
-/** The parts that an Apollo Server of your own needs to serve declarations. */
+/**
+ * The parts that an Apollo Server of your own needs to serve declarations.
+ *
+ * @example
+ * ```ts
+ * import { ApolloServer } from '@apollo/server';
+ * import { startStandaloneServer } from '@apollo/server/standalone';
+ * import { createStemma, type StemmaContext } from 'stemma-graphql';
+ * import { buildSchema } from 'type-graphql';
+ *
+ * const stemma = await createStemma({ orm, declarations: [employees, reporting] });
+ * const schema = await buildSchema(stemma.schemaOptions());
+ * const apollo = new ApolloServer<StemmaContext>({ schema, plugins: [stemma.plugin] });
+ * await startStandaloneServer(apollo, { context: async () => stemma.context({ em: orm.em.fork() }) });
+ * ```
+ */
 export async function createStemma({ declarations, ...options }: StemmaOptions): Promise<Stemma> {
   StemmaExtension.register(options.orm);
   const engine = new Engine({ ...options, model: { entities: [], resolvers: [], declarations } });

@@ -11,6 +11,7 @@ export { sql, type Sql } from '../core/sql/sql';
 export { chain, type Chain, type ChainOptions } from './chain/chain';
 export { graph, tree, type Graph, type GraphOptions, type Hierarchy, type TreeOptions } from './hierarchy/hierarchy';
 export { changeFeed, type ChangeFeedOptions } from './history/change-feed';
-export { links, type Links, type LinksOptions } from './links/links';
+export { links, type Links } from './links/links';
+export type { LinksOptions } from './links/links-options';
 export type { LinkSelection } from './links/sides';
 export { record, type RecordOptions, type Records } from './record/record';

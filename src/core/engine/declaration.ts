@@ -6,7 +6,18 @@ import type { Table } from '../metadata/table';
 import type { Operation } from '../operation/operation';
 import type { Sql } from '../sql/sql';
 
-/** A broken invariant in the stored data. */
+/**
+ * A broken invariant in the stored data.
+ *
+ * @example
+ * ```ts
+ * import { createStemma, type Problem } from 'stemma-graphql';
+ *
+ * const stemma = await createStemma({ orm, declarations: [reporting] });
+ * const problems: Problem[] = await stemma.check();
+ * for (const { rule, message } of problems) console.error(`${rule}: ${message}`);
+ * ```
+ */
 export interface Problem {
   rule: string;
   message: string;
@@ -19,7 +30,17 @@ export interface Guard {
   required?: string;
 }
 
-/** What `record`, `tree`, `graph`, `chain`, `links` and `changeFeed` return. */
+/**
+ * What `record`, `tree`, `graph`, `chain`, `links` and `changeFeed` return.
+ *
+ * @example
+ * ```ts
+ * import { guardsSql, type Declaration } from 'stemma-graphql';
+ *
+ * const declarations: Declaration[] = [employees, reporting];
+ * const script = guardsSql(orm, declarations);
+ * ```
+ */
 export abstract class Declaration {
   /** Makes the declaration's tables known and says what is wrong with it. @internal */
   abstract register(catalog: Catalog): void;
@@ -33,7 +54,17 @@ export abstract class Declaration {
   abstract check(operation: Operation): Promise<Problem[]>;
 }
 
-/** Everything that a server serves. */
+/**
+ * Everything that a server serves.
+ *
+ * @example
+ * ```ts
+ * import { createServer, type Model } from 'stemma-graphql';
+ *
+ * const staff: Model = { entities: [Employee], resolvers: [], declarations: [employees, reporting] };
+ * await createServer({ databaseUrl, ...staff });
+ * ```
+ */
 export interface Model {
   entities: EntityClass<object>[];
   resolvers: Class[];

@@ -1,5 +1,15 @@
 import { GraphQLError } from 'graphql';
 
+/**
+ * What a client finds in an error's `extensions.code`.
+ *
+ * @example
+ * ```ts
+ * import type { ErrorCode } from 'stemma-graphql';
+ *
+ * const hints: Partial<Record<ErrorCode, string>> = { CYCLE: 'Nobody can report to their own report.' };
+ * ```
+ */
 export type ErrorCode =
   | 'NOT_FOUND'
   | 'BAD_USER_INPUT'
@@ -16,7 +26,16 @@ export type ErrorCode =
   | 'FORBIDDEN'
   | 'UNAVAILABLE';
 
-/** A failure that a client may see, with its `extensions.code`. */
+/**
+ * A failure that a client may see, with its `extensions.code`.
+ *
+ * @example
+ * ```ts
+ * import { StemmaError } from 'stemma-graphql';
+ *
+ * throw new StemmaError('FORBIDDEN', 'Only a manager may promote.', { needs: 'manager' });
+ * ```
+ */
 export class StemmaError extends GraphQLError {
   constructor(
     readonly code: ErrorCode,

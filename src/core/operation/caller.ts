@@ -6,7 +6,18 @@ import { Transaction } from '../../database/transaction';
 import { checkText } from '../errors/check-input';
 import { DeclarationError } from '../errors/declaration-error';
 
-/** PostgreSQL settings by name, such as `role` or `app.tenant`, that hold for all of one operation's statements. */
+/**
+ * PostgreSQL settings by name, such as `role` or `app.tenant`, that hold for all of one operation's statements.
+ *
+ * @example
+ * ```ts
+ * import { createStemma, type DatabaseSettings } from 'stemma-graphql';
+ *
+ * const stemma = await createStemma({ orm, declarations: [reporting] });
+ * const databaseSettings: DatabaseSettings = { role: 'app_user', 'app.tenant': 42 };
+ * const context = stemma.context({ databaseSettings });
+ * ```
+ */
 export type DatabaseSettings = Record<string, string | number | boolean>;
 
 /** Who an operation runs for. */

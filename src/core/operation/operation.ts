@@ -36,7 +36,19 @@ export interface OperationOptions {
   caller: CallerOptions;
 }
 
-/** What Stemma's fields need in the GraphQL context. */
+/**
+ * What Stemma's fields need in the GraphQL context.
+ *
+ * @example
+ * ```ts
+ * import type { StemmaContext } from 'stemma-graphql';
+ *
+ * interface Context extends StemmaContext {
+ *   email: string;
+ * }
+ * const me = ({ stemma, email }: Context) => stemma.em.findOne(Employee, { email });
+ * ```
+ */
 export interface StemmaContext {
   stemma: Operation;
 }
@@ -47,7 +59,22 @@ export function operationOf(context: Partial<StemmaContext>): Operation {
   throw new Error('The GraphQL context has no `stemma`. Spread `stemma.context()` into it.');
 }
 
-/** One query, mutation or subscription: its EntityManager, identity map, loaders and budget. */
+/**
+ * One query, mutation or subscription: its EntityManager, identity map, loaders and budget.
+ *
+ * @example
+ * ```ts
+ * import type { Operation } from 'stemma-graphql';
+ *
+ * // Both moves commit, or neither does.
+ * function swapRoles(stemma: Operation, manager: string, report: string) {
+ *   return stemma.write(async () => {
+ *     await reporting.move(stemma, { record: { id: report }, to: null });
+ *     await reporting.move(stemma, { record: { id: manager }, to: { id: report } });
+ *   });
+ * }
+ * ```
+ */
 export class Operation {
   /** @internal */
   readonly catalog: Catalog;

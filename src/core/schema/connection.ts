@@ -35,7 +35,18 @@ export const SEARCH_ARGS: Record<string, FieldSpec> = {
   orderBy: { type: () => Order, nullable: true, description: 'The order of the list.' },
 };
 
-/** The arguments of every paged field. */
+/**
+ * The arguments of every paged field.
+ *
+ * @example
+ * ```ts
+ * import type { PageArgs } from 'stemma-graphql';
+ *
+ * // In a resolver, `@Args(() => PageArgs)` gives the client's.
+ * const mentorsOf = (employee: Employee, page: PageArgs = { first: 10 }) =>
+ *   mentorships.sources(stemma, info, employee, page);
+ * ```
+ */
 @ArgsType()
 export class PageArgs {
   first?: number | null;
@@ -45,7 +56,18 @@ export class PageArgs {
 }
 addFields(PageArgs, PAGE_ARGS);
 
-/** The arguments of a paged field that can be filtered and ordered. */
+/**
+ * The arguments of a paged field that can be filtered and ordered.
+ *
+ * @example
+ * ```ts
+ * import type { SearchArgs } from 'stemma-graphql';
+ *
+ * // In a resolver, `@Args(() => SearchArgs)` gives the client's.
+ * const search: SearchArgs = { first: 10, filter: { name: 'ann' } };
+ * const mentorsOf = (employee: Employee) => mentorships.sources(stemma, info, employee, search);
+ * ```
+ */
 @ArgsType()
 export class SearchArgs extends PageArgs {
   filter?: Filter | null;
@@ -58,7 +80,17 @@ export interface Edge<T> {
   node: T;
 }
 
-/** The value of a paged field. Parts that the query does not select are left empty. */
+/**
+ * The value of a paged field. Parts that the query does not select are left empty.
+ *
+ * @example
+ * ```ts
+ * import type { Connection } from 'stemma-graphql';
+ *
+ * const mentorsOf = (employee: Employee): Promise<Connection<Employee>> =>
+ *   mentorships.sources(stemma, info, employee, { first: 10 });
+ * ```
+ */
 export interface Connection<T> {
   nodes: T[];
   edges: Edge<T>[];
@@ -90,7 +122,31 @@ export function edgeOf(node: Class): Class {
   return edges.get(node)!;
 }
 
-/** The type `<Node>Connection`; or, for an edge type of your own named `<Name>Edge`, the type `<Name>Connection`. */
+/**
+ * The type `<Node>Connection`; or, for an edge type of your own named `<Name>Edge`, the type `<Name>Connection`.
+ *
+ * @example
+ * ```ts
+ * import { connectionOf, PageArgs, type StemmaContext } from 'stemma-graphql';
+ * import type { GraphQLResolveInfo } from 'graphql';
+ * import { Args, Ctx, FieldResolver, Info, Resolver, Root } from 'type-graphql';
+ *
+ * const EmployeeConnection = connectionOf(Employee);
+ *
+ * @Resolver(() => Employee)
+ * class MentorResolver {
+ *   @FieldResolver(() => EmployeeConnection)
+ *   mentors(
+ *     @Root() employee: Employee,
+ *     @Args(() => PageArgs) page: PageArgs,
+ *     @Ctx() { stemma }: StemmaContext,
+ *     @Info() info: GraphQLResolveInfo,
+ *   ) {
+ *     return mentorships.sources(stemma, info, employee, page);
+ *   }
+ * }
+ * ```
+ */
 export function connectionOf(node: Class, edge: Class = edgeOf(node)): Class {
   if (!connections.has(edge)) {
     const name = typeName(edge).replace(/Edge$/, '');

@@ -39,6 +39,21 @@ export interface FieldDefinition<Args> extends FieldSpec {
 /**
  * Tells Stemma which properties of its record a field resolver reads, beside the primary key. Without it, selecting
  * the field costs one more statement, which loads the records whole as managed entities.
+ *
+ * @example
+ * ```ts
+ * import { Needs } from 'stemma-graphql';
+ * import { FieldResolver, Resolver, Root } from 'type-graphql';
+ *
+ * @Resolver(() => Employee)
+ * class EmployeeResolver {
+ *   @Needs('name')
+ *   @FieldResolver(() => String)
+ *   initial(@Root() employee: Employee) {
+ *     return employee.name[0];
+ *   }
+ * }
+ * ```
  */
 export function Needs(...properties: string[]): MethodDecorator {
   return tg.Extensions({ stemma: { needs: properties } satisfies FieldNotes });

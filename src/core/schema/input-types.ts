@@ -2,8 +2,32 @@ import 'reflect-metadata';
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { Field, ID, InputType, Int, registerEnumType } from 'type-graphql';
 
+/**
+ * A value of the scalar `JSONObject`.
+ *
+ * @example
+ * ```ts
+ * import type { JsonObject } from 'stemma-graphql';
+ *
+ * // As a merge patch, this sets one attribute and removes another.
+ * const profile: JsonObject = { floor: 3, desk: null };
+ * await employees.update(stemma, { id: '7' }, { profile });
+ * ```
+ */
 export type JsonObject = Record<string, unknown>;
 
+/**
+ * Names one record, by its id or by its key.
+ *
+ * @example
+ * ```ts
+ * import type { Ref } from 'stemma-graphql';
+ *
+ * const record: Ref = { id: '7' };
+ * const to: Ref = { key: 'ann@example.com' };
+ * await reporting.move(stemma, { record, to });
+ * ```
+ */
 @InputType({ description: 'Names one record, by exactly one of its id and its key.' })
 export class Ref {
   @Field(() => ID, { nullable: true, description: "The record's id." })
@@ -13,6 +37,17 @@ export class Ref {
   key?: string | null;
 }
 
+/**
+ * A place among siblings: before one, after one, or at an index.
+ *
+ * @example
+ * ```ts
+ * import type { Position } from 'stemma-graphql';
+ *
+ * const position: Position = { after: { id: '3' } };
+ * await reporting.move(stemma, { record: { id: '7' }, position });
+ * ```
+ */
 @InputType({ description: 'A place among siblings. Give one field at most; with none, the place is last.' })
 export class Position {
   @Field(() => Ref, { nullable: true, description: 'Right before this sibling.' })
@@ -52,6 +87,17 @@ registerEnumType(Order, {
   },
 });
 
+/**
+ * What becomes of a deleted record's children.
+ *
+ * @example
+ * ```ts
+ * import { DeleteStrategy } from 'stemma-graphql';
+ *
+ * // The employee's reports go to the employee's manager.
+ * await reporting.delete(stemma, { record: { id: '7' }, strategy: DeleteStrategy.PROMOTE });
+ * ```
+ */
 export enum DeleteStrategy {
   RESTRICT = 'RESTRICT',
   PROMOTE = 'PROMOTE',
@@ -69,6 +115,19 @@ registerEnumType(DeleteStrategy, {
   },
 });
 
+/**
+ * Which links of a record to follow: those from it, those to it, or both.
+ *
+ * @example
+ * ```ts
+ * import { Direction, type LinkSelection } from 'stemma-graphql';
+ *
+ * const follow = (direction: Direction): LinkSelection => ({
+ *   outgoing: direction !== Direction.INCOMING,
+ *   incoming: direction !== Direction.OUTGOING,
+ * });
+ * ```
+ */
 export enum Direction {
   OUTGOING = 'OUTGOING',
   INCOMING = 'INCOMING',

@@ -21,7 +21,17 @@ interface Rendering {
   planned: boolean;
 }
 
-/** A piece of SQL whose values travel as parameters. */
+/**
+ * A piece of SQL whose values travel as parameters.
+ *
+ * @example
+ * ```ts
+ * import { sql, type Sql } from 'stemma-graphql';
+ *
+ * const reportsTo = (id: number): Sql => sql`manager_id = ${id}`;
+ * await stemma.query(sql`select name from employee where ${reportsTo(7)}`);
+ * ```
+ */
 export class Sql {
   /** @internal */
   constructor(
@@ -66,7 +76,17 @@ function numberOf(parameter: Parameter, rendering: Rendering): number {
   return number;
 }
 
-/** Tags SQL. Each `${value}` becomes a parameter: an array as an array, any other object as JSON. Pieces nest. */
+/**
+ * Tags SQL. Each `${value}` becomes a parameter: an array as an array, any other object as JSON. Pieces nest.
+ *
+ * @example
+ * ```ts
+ * import { sql } from 'stemma-graphql';
+ *
+ * const name = "O'Neil";
+ * const rows = await stemma.query<{ id: number }>(sql`select id from employee where name = ${name}`);
+ * ```
+ */
 export function sql(strings: TemplateStringsArray, ...values: unknown[]): Sql {
   return new Sql(strings, values);
 }

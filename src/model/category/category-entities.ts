@@ -6,6 +6,16 @@ import { RecordTable, SerialKey } from '../shared/versioned-record';
 
 // Categories and items refer to each other, so they stand in one file.
 
+/**
+ * The built-in category, to query or to point at from an entity of your own.
+ *
+ * @example
+ * ```ts
+ * import { Category } from 'stemma-graphql';
+ *
+ * const tools = await stemma.em.findOne(Category, { key: 'tools' });
+ * ```
+ */
 @RecordTable('stemma_category', NAME_CHECKS)
 @ObjectType({
   implements: Node,
@@ -43,6 +53,16 @@ export class CategoryLink {
   rank!: string;
 }
 
+/**
+ * The built-in item, to query or to point at from an entity of your own.
+ *
+ * @example
+ * ```ts
+ * import { Item } from 'stemma-graphql';
+ *
+ * const newest = await stemma.em.find(Item, {}, { orderBy: { createdAt: 'desc' }, limit: 10 });
+ * ```
+ */
 @RecordTable('stemma_item', NAME_CHECKS)
 @ObjectType({
   implements: Node,

@@ -23,6 +23,16 @@ registerEnumType(ParentKind, {
   },
 });
 
+/**
+ * The built-in person, to query or to point at from an entity of your own.
+ *
+ * @example
+ * ```ts
+ * import { Person } from 'stemma-graphql';
+ *
+ * const family = await stemma.em.find(Person, { lastName: 'Lee' });
+ * ```
+ */
 @RecordTable('stemma_person', NAME_CHECKS)
 @ObjectType({
   implements: Node,

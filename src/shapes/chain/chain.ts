@@ -15,6 +15,17 @@ import type { FieldNames, PropertyOf, SharedOptions } from '../shared/shared-opt
 import { moveInChain } from './move-in-chain';
 import { series } from './series';
 
+/**
+ * The options of `chain`.
+ *
+ * @example
+ * ```ts
+ * import { chain, type ChainOptions } from 'stemma-graphql';
+ *
+ * const options: ChainOptions<Lesson> = { previous: 'previous', history: true, fields: { next: 'next' } };
+ * const lessons = chain(Lesson, options);
+ * ```
+ */
 export interface ChainOptions<T> extends SharedOptions {
   /** Names the chain in history, so it should not change later. By default the entity and its property. */
   name?: string;
@@ -24,12 +35,35 @@ export interface ChainOptions<T> extends SharedOptions {
   mutations?: FieldNames<'move' | 'delete'>;
 }
 
-/** Records in a row: each has at most one before it and one after it, and there is no loop. */
+/**
+ * Records in a row: each has at most one before it and one after it, and there is no loop.
+ *
+ * @example
+ * ```ts
+ * import { chain } from 'stemma-graphql';
+ *
+ * const lessons = chain(Lesson, {
+ *   previous: 'previous',
+ *   fields: { next: 'next', series: 'syllabus' },
+ *   mutations: { move: 'moveLesson' },
+ * });
+ * ```
+ */
 export function chain<T extends object>(entity: Class<T>, options: ChainOptions<T>): Chain<T> {
   return new Chain(entity, options);
 }
 
-/** `neighbors` are the records whose `previous` or `next` a write changed. */
+/**
+ * `neighbors` are the records whose `previous` or `next` a write changed.
+ *
+ * @example
+ * ```ts
+ * import { chain, type Chain } from 'stemma-graphql';
+ *
+ * const lessons: Chain<Lesson> = chain(Lesson, { previous: 'previous' });
+ * const { neighbors } = await lessons.move(stemma, { record: { id: '4' }, previous: { id: '1' } });
+ * ```
+ */
 export class Chain<T extends object> extends ShapeDeclaration {
   /** @internal */
   constructor(

@@ -27,6 +27,17 @@ interface HierarchyOptions extends SharedOptions {
   queries?: FieldNames<'roots' | 'commonAncestors'>;
 }
 
+/**
+ * The options of `tree`.
+ *
+ * @example
+ * ```ts
+ * import { tree, type TreeOptions } from 'stemma-graphql';
+ *
+ * const options: TreeOptions<Employee> = { parent: 'manager', position: 'rank', fields: { children: 'reports' } };
+ * const reporting = tree(Employee, options);
+ * ```
+ */
 export interface TreeOptions<T> extends HierarchyOptions {
   /** The nullable property that points at the parent: a many-to-one relation, or the parent's bare key. */
   parent: PropertyOf<T>;
@@ -36,6 +47,17 @@ export interface TreeOptions<T> extends HierarchyOptions {
   mutations?: FieldNames<'move' | 'delete'>;
 }
 
+/**
+ * The options of `graph`.
+ *
+ * @example
+ * ```ts
+ * import { graph, type GraphOptions } from 'stemma-graphql';
+ *
+ * const storage: GraphOptions<Prerequisite> = { link: Prerequisite, parent: 'required', child: 'course' };
+ * const prerequisites = graph(Course, { ...storage, maxParents: { count: 3 } });
+ * ```
+ */
 export interface GraphOptions<Link> extends HierarchyOptions {
   /** The entity with one row for each link, and its two many-to-one properties. */
   link: Class<Link>;
@@ -60,12 +82,41 @@ export interface Relinked<T> {
   newParent: T | null;
 }
 
-/** A hierarchy in which each record has one parent, stored as a foreign key of the entity itself. */
+/**
+ * A hierarchy in which each record has one parent, stored as a foreign key of the entity itself.
+ *
+ * @example
+ * ```ts
+ * import { tree } from 'stemma-graphql';
+ *
+ * const reporting = tree(Employee, {
+ *   parent: 'manager',
+ *   fields: { parent: 'manager', children: 'reports', ancestors: 'chainOfCommand' },
+ *   queries: { roots: 'topEmployees' },
+ *   mutations: { move: 'setManager' },
+ * });
+ * ```
+ */
 export function tree<T extends object>(entity: Class<T>, options: TreeOptions<T>): Hierarchy<T> {
   return new Hierarchy('tree', { ...options, node: entity, parentOption: 'parent' }, options, ['parent', 'position']);
 }
 
-/** A hierarchy in which a record may have several parents, stored in a link entity. It never has a loop. */
+/**
+ * A hierarchy in which a record may have several parents, stored in a link entity. It never has a loop.
+ *
+ * @example
+ * ```ts
+ * import { graph } from 'stemma-graphql';
+ *
+ * const prerequisites = graph(Course, {
+ *   link: Prerequisite,
+ *   parent: 'required',
+ *   child: 'course',
+ *   fields: { parents: 'requires', descendants: 'leadsTo' },
+ *   mutations: { link: 'addPrerequisite', unlink: 'removePrerequisite' },
+ * });
+ * ```
+ */
 export function graph<T extends object, Link extends object>(entity: Class<T>, options: GraphOptions<Link>): Graph<T> {
   const own = ['link', 'parent', 'child', 'position', 'parentOrder', 'edge', 'maxParents'];
   if (!options.link)
@@ -75,7 +126,17 @@ export function graph<T extends object, Link extends object>(entity: Class<T>, o
   return new Graph('graph', { ...options, node: entity, parentOption: 'parent' }, options, own);
 }
 
-/** Each write is one transaction, or a part of the `operation.write` that it is called in. */
+/**
+ * Each write is one transaction, or a part of the `operation.write` that it is called in.
+ *
+ * @example
+ * ```ts
+ * import { tree, type Hierarchy } from 'stemma-graphql';
+ *
+ * const reporting: Hierarchy<Employee> = tree(Employee, { parent: 'manager' });
+ * const { oldParent } = await reporting.move(stemma, { record: { id: '7' }, to: { id: '2' } });
+ * ```
+ */
 export class Hierarchy<T extends object> extends ShapeDeclaration {
   /** @internal */
   constructor(
@@ -151,6 +212,17 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
   }
 }
 
+/**
+ * What `graph` returns: a hierarchy whose records can also gain and lose single parents.
+ *
+ * @example
+ * ```ts
+ * import { graph, type Graph } from 'stemma-graphql';
+ *
+ * const courses: Graph<Course> = graph(Course, { link: Prerequisite, parent: 'required', child: 'course' });
+ * await courses.link(stemma, { record: { id: '201' }, parent: { id: '101' } });
+ * ```
+ */
 export class Graph<T extends object> extends Hierarchy<T> {
   /** Gives the record one more parent. */
   link(operation: Operation, input: LinkInput): Promise<Relinked<T>> {

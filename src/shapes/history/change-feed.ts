@@ -22,6 +22,17 @@ import { loadChanges } from './history-gone';
 import { sourceMakers } from './history-source';
 import type { Audience } from './visible-changes';
 
+/**
+ * The options of `changeFeed`.
+ *
+ * @example
+ * ```ts
+ * import { changeFeed, type ChangeFeedOptions } from 'stemma-graphql';
+ *
+ * const options: ChangeFeedOptions = { of: Employee, query: 'auditTrail', authorized: { read: ['auditor'] } };
+ * const feed = changeFeed(options);
+ * ```
+ */
 export interface ChangeFeedOptions {
   /** Keeps to the changes that touch this entity. Needed for the argument `node` unless entities implement `Node`. */
   of?: Class;
@@ -32,7 +43,17 @@ export interface ChangeFeedOptions {
   authorized?: { read?: unknown[] };
 }
 
-/** A query and a subscription over the history of the declarations that have `history: true`. */
+/**
+ * A query and a subscription over the history of the declarations that have `history: true`.
+ *
+ * @example
+ * ```ts
+ * import { changeFeed, tree } from 'stemma-graphql';
+ *
+ * const reporting = tree(Employee, { parent: 'manager', history: true });
+ * const feed = changeFeed({ of: Employee, query: 'changes', subscription: 'changed', under: reporting });
+ * ```
+ */
 export function changeFeed(options: ChangeFeedOptions): ChangeFeed {
   return new ChangeFeed(options);
 }

@@ -20,13 +20,7 @@ import type { LinkSelection } from '../links/sides';
 import { BoundDeclaration } from '../shared/bound-declaration';
 import { findProblems } from '../shared/find-problems';
 import { linkEnd } from '../shared/link-end';
-import {
-  checkKeys,
-  SHARED_OPTIONS,
-  type FieldNames,
-  type PropertyOf,
-  type SharedOptions,
-} from '../shared/shared-options';
+import { checkKeys, SHARED_OPTIONS } from '../shared/shared-options';
 import { shortestPath } from '../shared/shortest-path';
 import { checkMaxDepth } from '../shared/walk';
 import { linkFields, linkMutations, type LinkDeclaration } from './link-fields';
@@ -35,25 +29,7 @@ import { linksSource } from './link-history';
 import { farEnds, mutual, neighbors } from './link-lists';
 import { addLink, removeLinks, updateLink, type LinkIds, type LinkRef } from './link-writes';
 import { linkNetwork } from './sides';
-
-export interface LinksOptions<Link> extends SharedOptions {
-  /** Names the links in history, so it should not change later. By default the entity and its `from` property. */
-  name?: string;
-  /** The two many-to-one properties. Either may point at another link entity. */
-  from: PropertyOf<Link>;
-  to: PropertyOf<Link>;
-  /** Whether a link reads the same from both ends: for all links, or as each link's boolean property says. */
-  symmetric?: boolean | PropertyOf<Link>;
-  /** Whether two records may be linked more than once: for all links, or as each link's boolean property says. */
-  repeatable?: boolean | PropertyOf<Link>;
-  /** Lets two records have one link for each value of these properties, such as a role or a term. */
-  uniquePer?: PropertyOf<Link>[];
-  /** An `@InputType` with the link's own properties, for the mutations `link` and `update`. */
-  values?: Class;
-  /** `outgoing` (links) and `targets` (other ends) go on the `from` type; `incoming` and `sources` on the `to` type. */
-  fields?: FieldNames<'outgoing' | 'incoming' | 'targets' | 'sources'>;
-  mutations?: FieldNames<'link' | 'update' | 'unlink'>;
-}
+import type { LinksOptions } from './links-options';
 
 /** Called once for each batch. */
 export type SelectLinks = () => LinkSelection | Promise<LinkSelection>;
@@ -64,7 +40,21 @@ export interface Linked<Link, From, To> {
   to: To;
 }
 
-/** Links with their own typed columns, between one type or two. One row is the link, and both ends read it. */
+/**
+ * Links with their own typed columns, between one type or two. One row is the link, and both ends read it.
+ *
+ * @example
+ * ```ts
+ * import { links } from 'stemma-graphql';
+ *
+ * const mentorships = links(Mentorship, {
+ *   from: 'mentor',
+ *   to: 'mentee',
+ *   fields: { targets: 'mentees', sources: 'mentors' },
+ *   mutations: { unlink: 'endMentorship' },
+ * });
+ * ```
+ */
 export function links<Link extends object, From extends object = object, To extends object = From>(
   entity: Class<Link>,
   options: LinksOptions<Link>,
@@ -72,6 +62,17 @@ export function links<Link extends object, From extends object = object, To exte
   return new Links(entity, options);
 }
 
+/**
+ * What `links` returns. Its methods serve resolvers of your own.
+ *
+ * @example
+ * ```ts
+ * import { links, type Links } from 'stemma-graphql';
+ *
+ * const mentorships: Links<Mentorship, Employee> = links(Mentorship, { from: 'mentor', to: 'mentee' });
+ * const { link } = await mentorships.link(stemma, { from: { id: '2' }, to: { id: '7' }, values: { topic: 'SQL' } });
+ * ```
+ */
 export class Links<
   Link extends object,
   From extends object = object,

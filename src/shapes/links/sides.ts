@@ -6,7 +6,17 @@ import type { Network } from '../shared/shortest-path';
 import type { Step } from '../shared/walk';
 import { flagSql, visibleTypedLinks, type LinkShape } from './link-shape';
 
-/** Which links of a record to follow. Conditions call the link's row `link`. A symmetric link counts as both ways. */
+/**
+ * Which links of a record to follow. Conditions call the link's row `link`. A symmetric link counts as both ways.
+ *
+ * @example
+ * ```ts
+ * import { sql, type LinkSelection } from 'stemma-graphql';
+ *
+ * const teaching: LinkSelection = { outgoing: sql`link.topic = ${'SQL'}`, incoming: false };
+ * const path = await mentorships.path(stemma, { from: { id: '2' }, to: { id: '9' }, maxDepth: 4 }, () => teaching);
+ * ```
+ */
 export interface LinkSelection {
   /** The links to follow from their `from` end: all, none, or those that meet a condition. */
   outgoing: boolean | Sql;

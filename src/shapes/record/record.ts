@@ -35,6 +35,17 @@ import { recordGuards } from './record-guards';
 import { recordSource } from './record-history';
 import { updateRecord } from './update-record';
 
+/**
+ * The options of `record`.
+ *
+ * @example
+ * ```ts
+ * import { record, type RecordOptions } from 'stemma-graphql';
+ *
+ * const options: RecordOptions<Employee> = { version: 'version', history: true, fields: { history: 'history' } };
+ * const employees = record(Employee, options);
+ * ```
+ */
 export interface RecordOptions<T> extends SharedOptions {
   /** A unique property that `Ref.key` looks up. */
   key?: PropertyOf<T>;
@@ -65,12 +76,32 @@ const TRAIT_WANTS: Record<keyof Traits, string> = {
   updatedAt: 'a timestamp',
 };
 
-/** Says what an entity's columns mean. Hierarchies need this only for keys, search and the record's own history. */
+/**
+ * Says what an entity's columns mean. Hierarchies need this only for keys, search and the record's own history.
+ *
+ * @example
+ * ```ts
+ * import { record } from 'stemma-graphql';
+ *
+ * const employees = record(Employee, { key: 'email', name: 'name', queries: { one: 'employee', all: 'employees' } });
+ * ```
+ */
 export function record<T extends object>(entity: Class<T>, options: RecordOptions<T> = {}): Records<T> {
   return new Records(entity, options);
 }
 
-/** What `record` returns. Its methods take and give primary keys as text. */
+/**
+ * What `record` returns. Its methods take and give primary keys as text.
+ *
+ * @example
+ * ```ts
+ * import { record, type Records } from 'stemma-graphql';
+ *
+ * const employees: Records<Employee> = record(Employee, { key: 'email', version: 'version' });
+ * // This fails with VERSION_CONFLICT unless the record is still at version 3.
+ * await employees.update(stemma, { key: 'ann@example.com' }, { name: 'Ann Lee' }, 3);
+ * ```
+ */
 export class Records<T extends object> extends BoundDeclaration {
   /** @internal */
   protected readonly label: string;

@@ -1,0 +1,33 @@
+import type { Class } from '../../core/metadata/class';
+import type { FieldNames, PropertyOf, SharedOptions } from '../shared/shared-options';
+
+/**
+ * The options of `links`.
+ *
+ * @example
+ * ```ts
+ * import { links, type LinksOptions } from 'stemma-graphql';
+ *
+ * // Two employees may have one mentorship for each topic.
+ * const options: LinksOptions<Mentorship> = { from: 'mentor', to: 'mentee', uniquePer: ['topic'] };
+ * const mentorships = links(Mentorship, options);
+ * ```
+ */
+export interface LinksOptions<Link> extends SharedOptions {
+  /** Names the links in history, so it should not change later. By default the entity and its `from` property. */
+  name?: string;
+  /** The two many-to-one properties. Either may point at another link entity. */
+  from: PropertyOf<Link>;
+  to: PropertyOf<Link>;
+  /** Whether a link reads the same from both ends: for all links, or as each link's boolean property says. */
+  symmetric?: boolean | PropertyOf<Link>;
+  /** Whether two records may be linked more than once: for all links, or as each link's boolean property says. */
+  repeatable?: boolean | PropertyOf<Link>;
+  /** Lets two records have one link for each value of these properties, such as a role or a term. */
+  uniquePer?: PropertyOf<Link>[];
+  /** An `@InputType` with the link's own properties, for the mutations `link` and `update`. */
+  values?: Class;
+  /** `outgoing` (links) and `targets` (other ends) go on the `from` type; `incoming` and `sources` on the `to` type. */
+  fields?: FieldNames<'outgoing' | 'incoming' | 'targets' | 'sources'>;
+  mutations?: FieldNames<'link' | 'update' | 'unlink'>;
+}
