@@ -1,5 +1,5 @@
 import { ID } from 'type-graphql';
-import type { Hierarchy } from '..';
+import type { Hierarchy } from '../hierarchy/hierarchy';
 import type { Guard, Problem } from '../../core/engine/declaration';
 import { DeclarationError } from '../../core/errors/declaration-error';
 import { quoted, StemmaError } from '../../core/errors/stemma-error';

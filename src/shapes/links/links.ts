@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import type { Hierarchy } from '..';
+import type { Hierarchy } from '../hierarchy/hierarchy';
 import type { Guard, Problem } from '../../core/engine/declaration';
 import { DeclarationError } from '../../core/errors/declaration-error';
 import { rolesOf } from '../../core/internals/type-graphql-metadata';
