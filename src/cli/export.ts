@@ -13,6 +13,7 @@ export function addExportCommand(program: Command): void {
     )
     .option('--root <key>', 'keep to this category or person and all below; for items, to those in that subtree')
     .option('--type <name>', 'keep to one type of connection')
+    .option('--language <tag>', 'the language of the names in SKOS, such as en')
     .action(async (kind: ImportKind, flags: Partial<ExportOptions> & DatabaseOptions & { output?: string }) => {
       const { output } = flags;
       const options = { ...flags, format: flags.format ?? formatOfFile(output ?? '') };

@@ -35,7 +35,7 @@ function drawTree({ children, more }: Report['preview'], indent: string): string
 function describeRecord({ name, key, note, children, more }: PreviewRecord): string {
   const short = (text: string): string => printable(text.replace(/^(.{67}).{4,}$/su, '$1...'));
   const notes = [note && short(note), children.length === 0 && more > 0 && `${number(more)} below`].filter(Boolean);
-  return `${short(name)}${key === null ? '' : ` [${short(key)}]`}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
+  return `${short(name)}${key === null || key === name ? '' : ` [${short(key)}]`}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`;
 }
 
 function describeTally({ what, inFile, created, updated, removed }: Tally, dryRun: boolean): string {

@@ -14,6 +14,8 @@ const FLAGS: Record<string, [string, string, readonly ImportKind[]][]> = {
     ['--type <name>', 'the type of every connection; created if it is unknown', ['connections']],
     ['--symmetric', 'a new type has no direction', ['connections']],
     ['--repeatable', 'a new type may connect the same two people more than once', ['connections']],
+    ['--create-categories', 'create the categories that items name and the database lacks', ['items']],
+    ['--language <tag>', 'the language of the names, where a file has several', ['categories']],
     ['--key-prefix <text>', 'put before every key, to keep two sources apart', ALL],
     ['--strict', 'refuse the file where it would otherwise give a warning', ALL],
     ['--dry-run', 'report what would change, and change nothing', ALL],
@@ -34,7 +36,9 @@ const FLAGS: Record<string, [string, string, readonly ImportKind[]][]> = {
     ['--parent-column <column>', "a category's parents", ['categories']],
     ['--path-column <column>', "a category's path", ['categories']],
     ['--level-columns <columns>', 'one for each level, with commas between', ['categories']],
-    ['--children-column <field>', 'where nested JSON holds the children', ['categories', 'people']],
+    ['--code-column <column>', 'codes that spell the hierarchy, as 11 and 111 do', ['categories']],
+    ['--depth-column <column>', "each row's level, in a list in outline order", ['categories']],
+    ['--children-column <field>', 'where nested JSON or YAML holds the children', ['categories', 'people']],
     ['--first-name-column <column>', "a person's first name", ['people']],
     ['--last-name-column <column>', "a person's last name", ['people']],
     ['--manager-column <column>', "a person's manager", ['people']],
@@ -53,7 +57,7 @@ const FLAGS: Record<string, [string, string, readonly ImportKind[]][]> = {
 
 export function addImportCommand(program: Command): void {
   const command = addDatabaseOptions(program.command('import'))
-    .description('read a path list, CSV, TSV, xlsx, JSON or GEDCOM file, in one transaction')
+    .description('read a table, outline, thesaurus, family tree or network from a file, in one transaction')
     .addArgument(new Argument('<kind>', 'what the file holds').choices(importKinds))
     .argument('<file>', 'the file, or - for standard input');
 

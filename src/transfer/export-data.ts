@@ -30,7 +30,11 @@ export async function exportData(
   });
 }
 
-async function textOf(client: Client, kind: ImportKind, { format, root, type }: ExportOptions): Promise<Text> {
+async function textOf(
+  client: Client,
+  kind: ImportKind,
+  { format, root, type, language }: ExportOptions,
+): Promise<Text> {
   async function either(
     table: () => ExportTable | Promise<ExportTable>,
     picture: () => Picture | Promise<Picture>,
@@ -54,6 +58,7 @@ async function textOf(client: Client, kind: ImportKind, { format, root, type }: 
         );
   }
   const tree = await fetchCategoryTree(client, root);
+  if (format === 'skos') return (await import('./write/write-skos.js')).writeSkos(client, tree, language);
   if (kind === 'categories') {
     return format === 'paths'
       ? writePathList(client, tree)

@@ -1,6 +1,7 @@
 import type { ImportKind } from './import-options';
+import { isLanguageTag } from './skos-terms';
 
-export const exportFormats = ['csv', 'json', 'paths', 'gedcom', 'dot', 'mermaid'] as const;
+export const exportFormats = ['csv', 'json', 'paths', 'gedcom', 'skos', 'dot', 'mermaid'] as const;
 export type ExportFormat = (typeof exportFormats)[number];
 
 export interface ExportOptions {
@@ -9,6 +10,8 @@ export interface ExportOptions {
   root?: string;
   /** The one type of connection to export. */
   type?: string;
+  /** The language of the names, in SKOS. */
+  language?: string;
 }
 
 const EXTENSIONS: Record<string, ExportFormat> = {
@@ -16,6 +19,7 @@ const EXTENSIONS: Record<string, ExportFormat> = {
   json: 'json',
   txt: 'paths',
   ged: 'gedcom',
+  ttl: 'skos',
   dot: 'dot',
   gv: 'dot',
   mmd: 'mermaid',
@@ -30,8 +34,12 @@ export function formatOfFile(path: string): ExportFormat {
   );
 }
 
-export function checkExportOptions(kind: ImportKind, { format, root, type }: ExportOptions): void {
+export function checkExportOptions(kind: ImportKind, { format, root, type, language }: ExportOptions): void {
   if (format === 'paths' && kind !== 'categories') throw new Error('Only categories can be written as a path list.');
+  if (format === 'skos' && kind !== 'categories') throw new Error('Only categories can be written as SKOS.');
+  if (language !== undefined && format !== 'skos') throw new Error('--language is for SKOS only.');
+  if (language !== undefined && !isLanguageTag(language))
+    throw new Error('--language must be a tag such as en or pt-BR.');
   if (format === 'gedcom' && kind !== 'people') throw new Error('Only people can be written as GEDCOM.');
   if (root !== undefined && kind === 'connections')
     throw new Error('Connections have no root. Use --type to keep to one type.');

@@ -1,7 +1,19 @@
 export const importKinds = ['categories', 'people', 'connections', 'items'] as const;
 export type ImportKind = (typeof importKinds)[number];
 
-export const importFormats = ['csv', 'xlsx', 'json', 'paths', 'gedcom', 'plink'] as const;
+export const importFormats = [
+  'csv',
+  'xlsx',
+  'json',
+  'yaml',
+  'paths',
+  'tree',
+  'markdown',
+  'skos',
+  'obo',
+  'gedcom',
+  'plink',
+] as const;
 export type ImportFormat = (typeof importFormats)[number];
 
 /** Each option is the flag of the same name. A column is a header, a number from 1, or `none`. */
@@ -11,6 +23,7 @@ export interface ImportOptions {
   separator?: string;
   headerRow?: number;
   sheet?: string;
+  language?: string;
   pathSeparator?: string;
   keySeparator?: string;
   listSeparator?: string;
@@ -40,6 +53,8 @@ export interface ImportOptions {
   type?: string;
   symmetric?: boolean;
   repeatable?: boolean;
+
+  createCategories?: boolean;
 
   keyPrefix?: string;
   strict?: boolean;

@@ -21,6 +21,18 @@ describe('connections', () => {
     expect(await stored()).toEqual(['a FOLLOWS b', 'b FOLLOWS c']);
   });
 
+  test.each([
+    '{"nodes":[{"name":"a","n":1},{"name":"b"},{"name":"c"}],"links":[{"source":1,"target":0}]}',
+    '{"directed":true,"nodes":[{"id":"a","n":1},{"id":"b"},{"id":"c"}],"edges":[{"source":"b","target":"a"}]}',
+    '{"nodes":[{"id":"a","n":1},{"id":"b"},{"id":"c"}],"links":[{"source":1,"target":0}]}',
+    '{"elements":{"nodes":[{"data":{"id":"a","n":1}},{"data":{"id":"b"}},{"data":{"id":"c"}}],"edges":[{"data":{"source":"b","target":"a"}}]}}',
+  ])('nodes become people: %s', async (content) => {
+    const { changes } = await db.import('connections', content, { type: 'FOLLOWS' });
+    expect([changes[0], await stored()]).toEqual(['3 people created', ['b FOLLOWS a']]);
+    expect(await db.attributesOf('person', 'a')).toEqual({ n: 1 });
+    expect((await db.import('connections', content, { type: 'FOLLOWS' })).changes).toEqual([]);
+  });
+
   test('unknown people and types are created, and known people keep their names', async () => {
     await db.import('people', 'id,name\nines,Ines Okafor');
     const { changes } = await db.importPath('connections', fixture('sales.csv'), { type: 'TRADES', symmetric: true });
@@ -121,6 +133,24 @@ describe('items', () => {
     const { warnings } = await db.import('items', 'id,name,category\n1,X,20\n2,Y,Food > Gone');
     expect(await filed()).toEqual(['X: 20']);
     expect(warnings).toEqual(['3: the category "Food > Gone" is not in the database; the link is left out.']);
+  });
+
+  test.each([
+    ['name,categories\nX,"Drinks > Juice, Gifts\\, small, Bread"', ['Juice', 'Gifts, small', 'Bread'], 2],
+    ['name,category\nX,"Toys, Games > Kites"', ['Kites'], 2],
+    ['name,categories\nX,"Toys/Kites,Toys/Tops"', ['Kites', 'Tops'], 3],
+    ['name,category,subcategory\nX,Food,Jam', ['Jam'], 1],
+    ['Handle,Title,Product Category,Type,SKU\nx,X,,Kites,1\nx,,,,2', ['Kites'], 1],
+  ])('--create-categories makes what is missing: %j', async (content, names, created) => {
+    const load = () => db.import('items', content, { createCategories: true });
+    expect((await load()).changes.slice(0, 2)).toEqual([`${created} categories created`, '1 items created']);
+    expect(
+      await db.column(
+        'select name from stemma_item_category l join stemma_category c on c.id = category_id order by l.id',
+      ),
+    ).toEqual(names);
+    expect(await db.tree({ keys: false })).toMatch(/^Drinks\(Tea\(Green, loose\) Café.*\) Food\(Crème brûlée Bread/);
+    expect((await load()).changes).toEqual([]);
   });
 
   test('a series can be reordered, but not forked or closed', async () => {

@@ -12,6 +12,7 @@ test.each<[ImportKind, string, ExportFormat]>([
   ['categories', 'category', 'csv'],
   ['categories', 'category', 'json'],
   ['categories', 'category', 'paths'],
+  ['categories', 'category', 'skos'],
   ['people', 'person', 'gedcom'],
   ['connections', 'relationship', 'csv'],
   ['items', 'item', 'json'],

@@ -100,6 +100,7 @@ test.each<[ExportFormat, ExportFormat, ExportFormat]>([
   ['csv', 'csv', 'csv'],
   ['json', 'json', 'json'],
   ['paths', 'gedcom', 'csv'],
+  ['skos', 'json', 'json'],
 ])(
   'export then import gives the same data: categories as %s, people as %s, the rest as %s',
   async (categories, people, rest) => {
@@ -141,7 +142,7 @@ test('ordinary data gives ordinary files', async () => {
   );
 });
 
-test.each(['csv', 'json', 'paths'] as const)(
+test.each(['csv', 'json', 'paths', 'skos'] as const)(
   'a subtree as %s stands alone, and goes back where it was',
   async (format) => {
     await db.importPath('categories', fixture('shop.txt'));

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
 import { analyse } from 'chardet';
-import { encodingExists } from 'iconv-lite';
+import { decode, encodingExists } from 'iconv-lite';
 import { quote } from '../report';
 import type { InputFile } from './input-file';
 
@@ -13,6 +13,23 @@ export interface Encoding {
 
 /** With fewer bytes of text than this, the detector mistakes Chinese for Korean or Greek. */
 const ENOUGH_BYTES = 200;
+
+/** The usual encodings of Cyrillic, Greek, Hebrew, Arabic, Thai, Japanese, Chinese, Korean and Latin text. */
+const LIKELY_ENCODINGS = [
+  'windows-1251',
+  'koi8-r',
+  'cp866',
+  'windows-1253',
+  'windows-1255',
+  'windows-1256',
+  'windows-874',
+  'shift_jis',
+  'euc-jp',
+  'gbk',
+  'big5',
+  'euc-kr',
+  'windows-1252',
+];
 
 const BYTE_ORDER_MARKS: [string, string][] = [
   ['efbbbf', 'UTF-8'],
@@ -86,8 +103,23 @@ function guessCodePage(bytes: Buffer): string {
   if (!best || /^(UTF|ASCII|ISO-8859-1$|windows-1252)/.test(best.name)) return 'Windows-1252';
   if (inWords >= ENOUGH_BYTES) return best.name;
   throw new Error(
-    `The file is not UTF-8, and has too little text to tell its encoding. Name it with --encoding; ${best.name} may fit.`,
+    'The file is not UTF-8, and has too little text to tell its encoding. Name the one that reads right with ' +
+      `--encoding: ${likelyReadings(text).join(', ')}.`,
   );
+}
+
+/** How the first name that is not ASCII reads in each encoding that makes text of the whole sample. */
+function likelyReadings(bytes: string): string[] {
+  // These separators are below 0x40, so none can be the second byte of a character.
+  const cells = bytes.split(/[\r\n\t,;">]/).filter((cell) => /[\x80-\xff]/.test(cell));
+  const read = (cell: string, encoding: string): string => decode(Buffer.from(cell, 'latin1'), encoding).trim();
+  const readings = new Map<string, string>();
+  for (const encoding of LIKELY_ENCODINGS) {
+    const isText = cells.every((cell) => !/[\ufffd\p{Cc}\p{Co}]/u.test(read(cell, encoding)));
+    const name = [...read(cells[0], encoding)].slice(0, 24).join('');
+    if ((isText || encoding === 'windows-1252') && !readings.has(name)) readings.set(name, encoding);
+  }
+  return [...readings].map(([name, encoding]) => `${encoding} gives ${quote(name)}`);
 }
 
 function count(text: string, pattern: RegExp): number {

@@ -1,5 +1,5 @@
-import { getDecoder } from 'iconv-lite';
-import { importLimits } from '../import-limits';
+import { decode, getDecoder } from 'iconv-lite';
+import { importLimits, refuseLargeFile } from '../import-limits';
 import { lineError } from '../report';
 import type { InputFile } from './input-file';
 
@@ -34,6 +34,14 @@ export async function* readLines(file: InputFile, encoding: string): AsyncGenera
   if (rest !== '') yield [rest];
 }
 
+/** For the parsers that cannot stream. Every line end becomes a line feed. */
+export async function readWholeText(file: InputFile, encoding: string, format: string): Promise<string> {
+  refuseLargeFile(file.size, importLimits.wholeTextBytes, format);
+  let text = '';
+  for await (const piece of readText(file, encoding)) text += piece.replace(/\r\n?/g, '\n');
+  return text;
+}
+
 export async function firstLines(file: InputFile, encoding: string, count: number): Promise<string[]> {
   let first: string[] = [];
   let characters = 0;
@@ -43,6 +51,13 @@ export async function firstLines(file: InputFile, encoding: string, count: numbe
     if (first.length >= count || characters > importLimits.rowBytes) break;
   }
   return first.slice(0, count);
+}
+
+/** The first lines in a file's first bytes. Unlike `firstLines` it never reads on, though a file may be one long line. */
+export function headLines(head: Buffer, encoding: string): string[] {
+  return decode(head, encoding === 'ANSEL' ? 'latin1' : encoding)
+    .replace(/^(\ufeff|\xef\xbb\xbf)+/, '')
+    .split(LINE_END, 200);
 }
 
 export function countLineEnds(text: string): number {

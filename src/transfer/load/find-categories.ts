@@ -1,24 +1,27 @@
 import { splitPath } from '../read/categories/path-separator';
 import { splitList } from '../read/table/reference-cells';
 import { meansNone } from '../read/table/file-table';
+import type { References } from '../record-source';
 import { quote } from '../report';
 import { readBatches } from '../with-transaction';
 import type { LoadContext } from './load-context';
-import type { Mention } from './read-source';
 
 const PATH_SEPARATORS = [' > ', '>', '›', '»', '->', '::', ' / ', '/', '\\', '|'];
 
-interface Found {
+export interface FoundCategories {
   ids: number[];
   problems: string[];
 }
 
+export interface CategoryFinder {
+  /** The categories that a cell names. */
+  find(references: References): FoundCategories;
+  /** Whether a category stands at this path from a root. */
+  hasPath(names: string[]): boolean;
+}
+
 /** Finds the categories that items name: by key, by path from a root, or by a name that only one category has. */
-export async function categoryFinder({
-  client,
-  options,
-  report,
-}: LoadContext): Promise<(mention: Mention) => number[]> {
+export async function categoryFinder({ client, options }: LoadContext): Promise<CategoryFinder> {
   const byKey = new Map<string, number>();
   const byName = new Map<string, number[]>();
   const byParentAndName = new Map<string, number[]>();
@@ -84,8 +87,8 @@ export async function categoryFinder({
     return splitList(text, isKnown, options.listSeparator);
   }
 
-  function find(references: (string | string[])[]): Found {
-    const found: Found = { ids: [], problems: [] };
+  function find(references: (string | string[])[]): FoundCategories {
+    const found: FoundCategories = { ids: [], problems: [] };
     for (const reference of references) {
       const ids = candidates(reference);
       const text = [reference].flat().join(' > ');
@@ -96,11 +99,13 @@ export async function categoryFinder({
     return found;
   }
 
-  const cache = new Map<string, Found>();
-  return ({ line, references }) => {
-    if (typeof references === 'string' && !cache.has(references)) cache.set(references, find(split(references)));
-    const { ids, problems } = typeof references === 'string' ? cache.get(references)! : find(references);
-    for (const problem of problems) report.warn(line, problem, 'the link is left out');
-    return ids;
+  const cache = new Map<string, FoundCategories>();
+  return {
+    find(references) {
+      if (typeof references !== 'string') return find(references);
+      if (!cache.has(references)) cache.set(references, find(split(references)));
+      return cache.get(references)!;
+    },
+    hasPath: (names) => atPath(names).length > 0,
   };
 }

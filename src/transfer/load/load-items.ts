@@ -1,9 +1,12 @@
 import type { RecordSource } from '../record-source';
 import { readBatches } from '../with-transaction';
-import { FileRecords } from './file-records';
+import { checkReading } from './check-reading';
+import { createCategories } from './create-categories';
+import { FileRecords, NONE } from './file-records';
 import { categoryFinder } from './find-categories';
 import { lock, type LoadContext } from './load-context';
 import { matchByKeyOrName } from './match-records';
+import { previewRecords } from './preview-records';
 import { readSource, type Mention } from './read-source';
 import { countSingleLinks, resolveSingleLinks, toIds } from './single-links';
 import { spellLoop } from './spell-loop';
@@ -24,11 +27,22 @@ export async function loadItems(source: RecordSource, context: LoadContext): Pro
     if (row.categories !== undefined) categories.push({ record, line: row.line, references: row.categories });
     return record;
   });
-  await lock(context, ['stemma_item.previous_id']);
+  await lock(context, [
+    ...(options.createCategories ? ['stemma_category_link.parent_id'] : []),
+    'stemma_item.previous_id',
+  ]);
 
   const before = await resolveSingleLinks(previous, records, 'stemma_item', 'previous item', context);
   await matchByKeyOrName(client, 'stemma_item', records);
   await reserveIds(client, 'stemma_item', records);
+  checkReading('items', records, before.filter((number = NONE) => number !== NONE).length, source.unused, context);
+  if (options.createCategories) await createCategories(categories, source.listsCategories === true, context);
+  if (categories.length > 0) await stageFilings(categories, records, context);
+  report.preview = previewRecords(
+    records,
+    () => {},
+    (number) => describeCategories(number, categories),
+  );
   report.progress('Sending', records.count);
   await stageRecords(client, records, toIds(before, records));
   if (previous.length > 0) await dropForks(records, context);
@@ -48,7 +62,7 @@ export async function loadItems(source: RecordSource, context: LoadContext): Pro
     .query<ChangeCounts>(`with ${write} ${countSql('created', 'updated')}`, [source.attributeNames])
     .catch(spellLoop(records));
   report.tally('items', records.count, rows[0]);
-  if (categories.length > 0) await writeCategories(categories, cut, records, context);
+  if (categories.length > 0) await writeFilings(cut, records, context);
   if (links) report.tally('series links', links.inFile, links.changes);
 }
 
@@ -80,19 +94,44 @@ async function dropForks(records: FileRecords, { client, report }: LoadContext):
   await client.query('update import_record set above = 0 where number in (select unnest($1::int[]))', [forks]);
 }
 
-/** The file's categories replace an item's, unless it is an export that was cut to a subtree. */
-async function writeCategories(
-  mentions: Mention[],
-  cut: Set<number>,
-  records: FileRecords,
-  context: LoadContext,
-): Promise<void> {
-  const find = await categoryFinder(context);
+function describeCategories(item: number, mentions: Mention[]): string | undefined {
+  const references = mentions.find(({ record }) => record === item)?.references ?? [];
+  const names = [references]
+    .flat()
+    .map((reference) => [reference].flat().join(' > '))
+    .filter(Boolean);
+  return names.length > 0 ? `in ${names.join('; ')}` : undefined;
+}
+
+/** Fills import_filing with the categories that the items name, and warns of those that are not found. */
+async function stageFilings(mentions: Mention[], records: FileRecords, context: LoadContext): Promise<void> {
+  const { client, options, report } = context;
+  const finder = await categoryFinder(context);
+  let [found, missing] = [0, 0];
   function* rows(): Generator<StagedRow> {
-    let number = 0;
-    for (const mention of mentions) for (const id of find(mention)) yield [number++, records.ids[mention.record], id];
+    for (const { record, line, references } of mentions) {
+      const { ids, problems } = finder.find(references);
+      for (const problem of problems) {
+        const advice = options.strict && !options.createCategories ? '; see --create-categories' : '';
+        report.warn(line, problem + advice, 'the link is left out');
+      }
+      missing += problems.length;
+      for (const id of ids) yield [found++, records.ids[record], id];
+    }
   }
-  await stage(context.client, 'import_filing', 'number int, item_id bigint, category_id bigint', rows());
+  await stage(client, 'import_filing', 'number int, item_id bigint, category_id bigint', rows());
+  if (missing > found || missing > 2) {
+    const advice = options.createCategories
+      ? 'Import them first, or see --category-column'
+      : 'Import them first, or add --create-categories';
+    report.doubt(
+      `${missing} of ${missing + found} links to categories are left out, as those are not found. ${advice}.`,
+    );
+  }
+}
+
+/** The file's categories replace an item's, unless it is an export that was cut to a subtree. */
+async function writeFilings(cut: Set<number>, records: FileRecords, context: LoadContext): Promise<void> {
   const result = await context.client.query<ChangeCounts & { listed: number }>(
     `with listed as (
        select item_id, category_id, min(number) as number from import_filing group by item_id, category_id

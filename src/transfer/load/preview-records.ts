@@ -21,10 +21,13 @@ export function previewRecords(
     hasParent[child] = hasChild[parent] = 1;
   });
 
-  const roots: number[] = [];
   const width = hasChild.includes(1) ? WIDTHS[0] : FLAT_WIDTH;
-  for (let root = hasParent.indexOf(0); root >= 0 && roots.length < width; root = hasParent.indexOf(0, root + 1))
-    roots.push(root);
+  // The upper levels of paths get their numbers last, so the order of the links comes before that of the numbers.
+  const first = new Set<number>();
+  eachLink((parent, child) => parent === NONE && first.size < width && hasParent[child] === 0 && first.add(child));
+  for (let root = hasParent.indexOf(0); root >= 0 && first.size < width; root = hasParent.indexOf(0, root + 1))
+    first.add(root);
+  const roots = [...first];
   // A file may open with lone records. One that has children says more about how it was read.
   if (!roots.some((root) => hasChild[root])) {
     const branching = hasChild.findIndex((flag, number) => flag === 1 && !hasParent[number]);

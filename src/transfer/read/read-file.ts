@@ -1,117 +1,150 @@
+import { importLimits, refuseLargeFile, refuseManyRecords } from '../import-limits';
 import type { ImportFormat, ImportKind } from '../import-options';
 import { describeEncoding, detectEncoding } from '../input/detect-encoding';
-import { checkTextFile, firstLines } from '../input/read-text';
-import { importLimits, refuseLargeFile, refuseManyRecords } from '../import-limits';
+import { checkTextFile, firstLines, headLines } from '../input/read-text';
 import type { ConnectionSource, ReadContext, RecordSource } from '../record-source';
 import { readCategoryTable } from './categories/read-category-table';
-import { describeSeparator, guessSeparator, readCsv } from './table/read-csv';
+import { readDrawnTree } from './categories/read-drawn-tree';
+import { readObo } from './categories/read-obo';
+import { readPathList } from './categories/read-path-list';
 import { readEdgeList } from './connections/read-edge-list';
-import { readGedcom } from './people/read-gedcom';
-import { declaredEncoding } from './people/gedcom-records';
-import { toTable } from './table/header-row';
-import { looksLikePlink, readPlink } from './people/read-plink';
+import { readNodes } from './connections/read-nodes';
+import { documentTable } from './document/document-table';
+import { readJsonValues } from './document/json-values';
+import { findNodeLink, linksAsParents } from './document/node-link';
+import { guessFormat } from './guess-format';
 import { readItemTable } from './items/read-item-table';
-import { readJson } from './document/read-json';
-import { PATH_LIST_MARK, readPathList } from './categories/read-path-list';
+import { declaredEncoding } from './people/gedcom-records';
+import { readGedcom } from './people/read-gedcom';
 import { readPeopleTable } from './people/read-people-table';
+import { readPlink } from './people/read-plink';
+import { refuseBinaryFormat } from './refuse-known-format';
 import type { FileTable } from './table/file-table';
-import { readXlsx } from './table/read-xlsx';
+import { toTable } from './table/header-row';
+import { describeSeparator, guessSeparator, readCsv } from './table/read-csv';
+import { findFixedColumns, readFixedWidth } from './table/read-fixed-width';
 
 const tableReaders = { categories: readCategoryTable, people: readPeopleTable, items: readItemTable };
 
-const UNREADABLE: [RegExp, string][] = [
-  [/^\xd0\xcf.\xe0/, 'an old Excel workbook, or one with a password. Save it as xlsx or CSV'],
-  [/^\p{Cc}\x8b\p{Cc}/u, 'compressed. Unpack it first; if it is a dump, use stemma restore'],
-  [/^%PDF-/, 'a PDF document. Save the data as CSV'],
-  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)/i, 'XML or HTML. Save the data as CSV or JSON'],
-];
+interface FormatDescription {
+  /** What the summary calls it. */
+  title: string;
+  /** The one kind of record that it can hold, and the sentence that says so. */
+  only?: [ImportKind, string];
+  /** For a format that does not come down to a table. A parser from another package is loaded only when needed. */
+  read?(encoding: string, context: ReadContext): RecordSource | Promise<RecordSource>;
+}
+
+const FORMATS: Record<ImportFormat, FormatDescription> = {
+  csv: { title: 'table' },
+  xlsx: { title: 'xlsx' },
+  json: { title: 'JSON' },
+  yaml: { title: 'YAML' },
+  plink: { title: 'PLINK pedigree', only: ['people', 'This is a PLINK pedigree.'] },
+  gedcom: { title: 'GEDCOM', only: ['people', 'This is a GEDCOM file.'], read: readGedcom },
+  paths: { title: 'path list', only: ['categories', 'A path list holds categories.'], read: readPathList },
+  tree: { title: 'drawn tree', only: ['categories', 'A drawn tree holds categories.'], read: readDrawnTree },
+  obo: { title: 'OBO', only: ['categories', 'This is an OBO ontology.'], read: readObo },
+  markdown: {
+    title: 'Markdown',
+    only: ['categories', 'A Markdown outline holds categories.'],
+    read: async (encoding, context) => (await import('./categories/read-markdown.js')).readMarkdown(encoding, context),
+  },
+  skos: {
+    title: 'Turtle',
+    only: ['categories', 'This is Turtle, which is read as a SKOS thesaurus.'],
+    read: async (encoding, context) => (await import('./categories/read-skos.js')).readSkos(encoding, context),
+  },
+};
+
+interface Detected {
+  format: ImportFormat;
+  encoding: string;
+}
 
 /** Works out a file's format from its content, and reads it. Nothing here needs a database. */
 export async function readRecords(kind: keyof typeof tableReaders, context: ReadContext): Promise<RecordSource> {
-  const { format, encoding } = await detectFormat(kind, context);
-  if (format === 'gedcom') return readGedcom(encoding, context);
-  if (format === 'paths') return readPathList(encoding, context);
-  return tableReaders[kind](await readTable(format, encoding, kind, context), context);
+  const detected = await detectFormat(kind, context);
+  const source = await FORMATS[detected.format].read?.(detected.encoding, context);
+  if (source) return source;
+  const values = await readDocument(detected, context);
+  if (!values) return tableReaders[kind](await readTable(detected, kind, context), context);
+
+  const network = kind === 'items' ? undefined : findNodeLink(values);
+  if (!network || network.links.length === 0) return tableReaders[kind](documentTable(values, kind, context), context);
+  const hasOwnParents = network.nodes.some((node) => Object.keys(node).some((field) => /^parent/i.test(field)));
+  if (kind === 'people') {
+    context.report.doubt(
+      'Only the nodes are read. To import their links too, use stemma import connections with --type.',
+    );
+  } else if (!hasOwnParents && context.options.parentColumn === undefined && !linksAsParents(network)) {
+    context.report.doubt(
+      "The links form no tree, and each source is taken for its target's parent. To leave them out, use --parent-column none.",
+    );
+  }
+  return tableReaders[kind](documentTable([network.nodes], kind, context), context);
 }
 
 export async function readConnections(context: ReadContext): Promise<ConnectionSource> {
-  const { format, encoding } = await detectFormat('connections', context);
-  return readEdgeList(await readTable(format, encoding, 'connections', context), context);
+  const detected = await detectFormat('connections', context);
+  const values = await readDocument(detected, context);
+  if (!values) return readEdgeList(await readTable(detected, 'connections', context), context);
+  const network = findNodeLink(values);
+  const edges = readEdgeList(documentTable(network ? [network.links] : values, 'connections', context), context);
+  return { ...edges, people: network && readNodes(network.nodes, context) };
 }
 
-async function readTable(
-  format: ImportFormat,
-  encoding: string,
-  kind: ImportKind,
-  context: ReadContext,
-): Promise<FileTable> {
-  if (format === 'json') return readJson(kind, encoding, context);
+async function readDocument({ format, encoding }: Detected, { file }: ReadContext): Promise<unknown[] | undefined> {
+  if (format === 'yaml') return (await import('./document/yaml-values.js')).readYamlValues(file, encoding);
+  return format === 'json' ? readJsonValues(file, encoding) : undefined;
+}
+
+async function readTable({ format, encoding }: Detected, kind: ImportKind, context: ReadContext): Promise<FileTable> {
   if (format === 'plink') return readPlink(encoding, context);
-  if (format === 'xlsx') return toTable(await readXlsx(kind, context), true, kind, context);
-  const { separator } = guessSeparator(await firstLines(context.file, encoding, 200), kind, context.options);
+  if (format === 'xlsx')
+    return toTable(await (await import('./table/read-xlsx.js')).readXlsx(kind, context), true, kind, context);
+  const lines = await firstLines(context.file, encoding, 200);
+  const starts = kind === 'categories' && context.options.separator === undefined ? findFixedColumns(lines) : undefined;
+  if (starts) {
+    context.report.readAs('columns of fixed width');
+    return toTable(readFixedWidth(context.file, encoding, starts), false, kind, context);
+  }
+  const { separator } = guessSeparator(lines, kind, context.options);
   context.report.readAs(describeSeparator(separator));
   return toTable(readCsv(context.file, encoding, separator), false, kind, context);
 }
 
-async function detectFormat(
-  kind: ImportKind,
-  context: ReadContext,
-): Promise<{ format: ImportFormat; encoding: string }> {
-  const { file, options, report } = context;
+async function detectFormat(kind: ImportKind, { file, options, report }: ReadContext): Promise<Detected> {
   refuseLargeFile(file.size, importLimits.textBytes, 'a file');
   const head = await file.head();
-  const start = head.toString('latin1', 0, 200);
-  if (options.format === 'xlsx' || (!options.format && start.startsWith('PK\x03\x04')))
+  refuseBinaryFormat(head);
+  if (options.format === 'xlsx' || (!options.format && head.toString('latin1', 0, 4) === 'PK\x03\x04'))
     return { format: 'xlsx', encoding: '' };
-  const unreadable = UNREADABLE.find(([pattern]) => pattern.test(start));
-  if (unreadable) throw new Error(`The file is ${unreadable[1]}.`);
 
   const encoding = await detectEncoding(file, options.encoding, declaredEncoding(head));
-  const format =
-    options.format ?? (await guessTextFormat(encoding.name === 'ANSEL' ? 'latin1' : encoding.name, kind, context));
-  if (format === 'gedcom' && kind !== 'people') throw new Error('This is a GEDCOM file. Use stemma import people.');
-  if (format === 'paths' && kind !== 'categories')
-    throw new Error('A path list holds categories. Use stemma import categories.');
-  report.readAs(
-    { csv: 'table', json: 'JSON', paths: 'path list', gedcom: 'GEDCOM', plink: 'PLINK pedigree' }[format as string]!,
-  );
+  const format = options.format ?? guessFormat(headLines(head, encoding.name), file.extension, kind, options);
+  const { title, only } = FORMATS[format];
+  if (only && only[0] !== kind) throw new Error(`${only[1]} Use stemma import ${only[0]}.`);
+  refuseIdleFlags(format, options);
+  report.readAs(title);
   report.readAs(describeEncoding(encoding));
 
   if (format === 'json') refuseLargeFile(file.size, importLimits.jsonBytes, 'JSON');
   if (format !== 'gedcom') {
     const lines = await checkTextFile(file, encoding.name);
     // Allows for a header and titles; the exact count is kept while reading.
-    if (format !== 'json') refuseManyRecords(lines - 50);
+    if (['csv', 'paths', 'tree', 'plink'].includes(format)) refuseManyRecords(lines - 50);
   }
   return { format, encoding: encoding.name };
 }
 
-async function guessTextFormat(
-  encoding: string,
-  kind: ImportKind,
-  { file, options }: ReadContext,
-): Promise<ImportFormat> {
-  const start = (await file.head()).toString('latin1', 0, 400).replace(/^[\xef\xbb\xbf\xfe\xff]+|\0/g, '');
-  if (/^\s*0\s+(HEAD|@\S+@ +(INDI|FAM|SUBM))\b/i.test(start)) return 'gedcom';
-  if (/^\.(nd)?jsonl?$/.test(file.extension) || /^\s*(\{\s*["}]|\[\s*[{["\]])/.test(start)) return 'json';
-  if (kind === 'people' && looksLikePlink(await firstLines(file, encoding, 200), file.extension)) return 'plink';
-  if (kind !== 'categories') return 'csv';
-  if (start.startsWith(PATH_LIST_MARK)) return 'paths';
-  const tableFlags = Object.entries(options).filter(([name]) => /Columns?$|^separator$|^headerRow$/.test(name));
-  if (tableFlags.some(([, value]) => value !== undefined)) return 'csv';
-
-  const lines = await firstLines(file, encoding, 200);
-  const { separator, knownHeaders, evenness, width } = guessSeparator(lines, kind, options);
-  const filled = lines.filter((line) => !/^\s*(#|$)/.test(line));
-  if (knownHeaders > 1 || (evenness > 0.8 && separator === '\t' && filled.every((line) => !line.startsWith('\t'))))
-    return 'csv';
-  if (!['.csv', '.tsv', '.tab'].includes(file.extension))
-    return knownHeaders > 0 && width > 1 && evenness > 0.8 ? 'csv' : 'paths';
-  // A path list that was only given the extension has commas in its names, unquoted and not on every line.
-  const listed =
-    knownHeaders === 0 &&
-    evenness < 0.8 &&
-    filled.some((line) => line.includes('>')) &&
-    !filled.some((line) => line.startsWith('"'));
-  return listed ? 'paths' : 'csv';
+/** A flag that names a column cannot be honoured in an outline or a thesaurus. */
+function refuseIdleFlags(format: ImportFormat, options: ReadContext['options']): void {
+  const flag = Object.entries(options).find(([name, value]) => /Columns?$/.test(name) && value !== undefined)?.[0];
+  if (flag !== undefined && ['skos', 'obo', 'markdown', 'tree'].includes(format))
+    throw new Error(
+      `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} is for tables, and this file is read as ${FORMATS[format].title}. See --format.`,
+    );
+  if (options.language !== undefined && FORMATS[format].read && format !== 'skos')
+    throw new Error(`--language is for SKOS and tables, and this file is read as ${FORMATS[format].title}.`);
 }

@@ -25,6 +25,20 @@ export function guessPathSeparator(texts: string[]): string | undefined {
   });
 }
 
+/** Paths share their upper levels. Texts that merely hold the separator, such as "Age > 65", seldom do. */
+export function sharesSteps(texts: string[], separator: string | RegExp): boolean {
+  const paths = [...new Set(texts)].map((text) =>
+    text
+      .split(separator)
+      .map((step) => step.trim())
+      .filter(Boolean),
+  );
+  const counts = new Map<string, number>();
+  for (const [root] of paths) counts.set(root, (counts.get(root) ?? 0) + 1);
+  const deep = paths.filter(({ length }) => length > 1);
+  return deep.filter(([root]) => counts.get(root)! > 1).length >= deep.length / 2;
+}
+
 export function splitPath(path: string, separator: string | undefined): string[] {
   const names =
     separator === undefined || separator === 'none'

@@ -1,47 +1,30 @@
 import type { RecordSource, SourceRecord } from '../../record-source';
 import { attributeReader } from '../table/attribute-reader';
 import type { ColumnRoles } from '../table/column-roles';
-import { findLevels, type LevelColumns } from '../table/find-levels';
-import { sampleValues, textAt } from '../table/file-table';
+import { textAt } from '../table/file-table';
+import type { LevelColumns } from '../table/find-levels';
+import { unusedEvidence } from '../table/unused-evidence';
+import { leadsWithIds } from './find-level-columns';
 
-export function findLevelColumns(columns: ColumnRoles): LevelColumns[] {
+/** Reads a column of names for each level, each with or without a column of ids. */
+export function readLevelTable(columns: ColumnRoles, found: LevelColumns[]): RecordSource {
   const { table, context } = columns;
-  const chosen = context.options.levelColumns;
-  if (chosen === 'none') return [];
-  if (chosen !== undefined)
-    return chosen.split(',').map((name) => ({ name: columns.named(name.trim(), '--level-columns') }));
-  const free = columns.free();
-  if (table.hasHeader) return findLevels(table.headers.map((header, column) => (free.includes(column) ? header : '')));
-  if (columns.isSettled('name') || table.headers.length < 2) return [];
-
-  // Without a header, the columns are levels if each row stands under one above it, with or without a leading id.
-  const levels = free.filter((column) => column > 0 || !leadsWithIds(columns));
-  const paths = table.sample.map((row) => levels.map((column) => textAt(row, column)).filter(Boolean));
-  const known = new Set(paths.map((path) => path.join('\0')));
-  const deep = paths.filter((path) => path.length > 1);
-  if (deep.filter((path) => known.has(path.slice(0, -1).join('\0'))).length > deep.length / 2)
-    return levels.map((name) => ({ name }));
-  throw columns.missing(
-    'Cannot tell what the columns are. Use --level-columns, --path-column, or --key-column with --parent-column.',
-  );
-}
-
-function leadsWithIds({ table }: ColumnRoles): boolean {
-  return !table.hasHeader && new Set(sampleValues(table, 0)).size === table.sample.length;
-}
-
-export function readLevelTable(columns: ColumnRoles, levels: LevelColumns[]): RecordSource {
-  const { table, context } = columns;
-  for (const { name, id } of levels) [name, id].forEach((column) => columns.reserve(column));
-  context.report.readAs(`levels = ${levels.map(({ name }) => columns.label(name)).join(', ')}`);
-  const headerless = !columns.isSettled('key') && columns.free().includes(0) && leadsWithIds(columns);
-  const key = columns.take('key', headerless ? 0 : columns.find('key'));
-
+  for (const level of found) columns.reserve(level.name);
   // A name column either repeats the last level or adds one below it.
-  const named = columns.isSettled('name')
+  const name = columns.isSettled('name')
     ? columns.find('name')
     : columns.matching(/^(category)?(name|label|title)$/)[0];
-  const name = columns.take('name', named);
+  // A last level that has only a code, as "country-code" beside "name", is the id of what the name column names.
+  const last = found.at(-1)!;
+  const ownId = name !== undefined && last.id === last.name && columns.variety(last.name) > 0.9 ? last.id : undefined;
+  const levels = withoutSharedIds(columns, ownId === undefined ? found : found.slice(0, -1));
+  for (const { id } of levels) columns.reserve(id);
+  context.report.readAs(`levels = ${levels.map((level) => columns.label(level.name)).join(', ')}`);
+  const headerless = !columns.isSettled('key') && columns.free().includes(0) && leadsWithIds(columns);
+  const key = columns.take('key', headerless ? 0 : (columns.find('key') ?? ownId));
+  columns.take('name', name);
+  if (name === undefined && !columns.isSettled('name') && context.options.levelColumns === undefined)
+    doubtMergedRows(columns, levels);
   const attributes = attributeReader(columns);
 
   async function* records(): AsyncGenerator<SourceRecord> {
@@ -54,7 +37,7 @@ export function readLevelTable(columns: ColumnRoles, levels: LevelColumns[]): Re
       const first = cells.findIndex((cell) => cell.name !== '');
       const own = textAt(row, name);
       if (first < 0 && own === '') {
-        context.report.warn(row.line, 'every level is empty', 'the row is left out');
+        context.report.leaveOutRow(row.line, 'every level is empty');
         continue;
       }
       // Empty cells on the left mean "as above", as in an outline or under merged cells.
@@ -74,5 +57,34 @@ export function readLevelTable(columns: ColumnRoles, levels: LevelColumns[]): Re
       };
     }
   }
-  return { records: records(), attributeNames: attributes.names };
+  return { records: records(), attributeNames: attributes.names, unused: unusedEvidence(columns) };
+}
+
+/** Where region 1 and city 1 are different things, the ids of the levels cannot be keys. */
+function withoutSharedIds(columns: ColumnRoles, levels: LevelColumns[]): LevelColumns[] {
+  const names = new Map<string, string>();
+  const clashing = new Set<string>();
+  for (const row of columns.table.sample) {
+    for (const level of levels) {
+      const [id, name] = [textAt(row, level.id), textAt(row, level.name)];
+      if (id === '' || name === '') continue;
+      if ((names.get(id) ?? name) !== name) clashing.add(id);
+      names.set(id, name);
+    }
+  }
+  if (clashing.size <= names.size / 20) return levels;
+  columns.context.report.readAs("the levels' ids repeat, so they are not keys");
+  return levels.map(({ name }) => ({ name }));
+}
+
+/** Rows that end at the same level become one category, which is wrong if another column names each of them. */
+function doubtMergedRows(columns: ColumnRoles, levels: LevelColumns[]): void {
+  const { sample } = columns.table;
+  const paths = new Set(sample.map((row) => levels.map(({ name }) => textAt(row, name)).join('\0')));
+  const [text] = columns.textColumns();
+  if (text === undefined || paths.size > 0.7 * sample.length) return;
+  columns.context.report.doubt(
+    `Rows with the same levels are taken as one category, though they differ in ${columns.label(text)}. ` +
+      'If that names a level below, use --name-column; if not, --name-column none.',
+  );
 }

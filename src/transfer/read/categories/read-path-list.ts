@@ -2,7 +2,11 @@ import { firstLines, readLines } from '../../input/read-text';
 import { lineError, quote } from '../../report';
 import type { ReadContext, RecordSource, SourceRecord } from '../../record-source';
 import { applyExtras, parseExtras, parseJson } from '../parse-extras';
-import { guessPathSeparator, splitPath } from './path-separator';
+import { isCode, shareOf } from '../code-text';
+import { findCodeTree, type CodeTree } from './find-code-tree';
+import { linkByCodes } from './link-by-codes';
+import { refuseUnlessList } from './refuse-unless-list';
+import { guessPathSeparator, sharesSteps, splitPath } from './path-separator';
 import { SAMPLE_ROWS } from '../table/file-table';
 
 /** The first line of an exported list. It turns on quoted names, which other lists do not have. */
@@ -17,6 +21,7 @@ const KEY_SEPARATORS: [string, RegExp][] = [
   ['|', /^([^\s|]+)\s*\|\s*([^|]+)$/],
   [';', /^([^\s;]*\d[^\s;]*)\s*;\s*(\S.*)$/s],
   [',', /^([^\s,]*\d[^\s,]*)\s*,\s*(\S.*)$/s],
+  ['  ', /^([A-Z]{0,3}\d[\w.-]*) {2,}([^\s>].*)$/s],
   [' ', /^(\d[\d.]*)\s+([^\s>].*)$/s],
 ];
 
@@ -32,10 +37,25 @@ export async function readPathList(encoding: string, context: ReadContext): Prom
   const indented = head.filter(isRecord);
   const sample = indented.map((text) => text.trim());
   if (sample.length === 0) throw new Error('The file is empty.');
+  if (options.format === undefined) refuseUnlessList(sample);
+  const isIndented = new Set(indented.map(indentOf)).size > 1;
+  const codes = isIndented ? undefined : findLeadingCodes(sample, context);
+  if (codes?.isSure) return readCodeLines(encoding, context);
+
   const splitKey = keySplitter(sample, context);
   const separator = options.pathSeparator ?? guessPathSeparator(sample.map((text) => splitKey(text)[1]));
-  const outline = separator === undefined && new Set(indented.map(indentOf)).size > 1;
+  const outline = separator === undefined && isIndented;
   report.readAs(outline ? 'levels by indenting' : separator ? `levels between ${quote(separator)}` : 'one level');
+
+  const paths = sample.map((text) => splitKey(text)[1]);
+  const isGuess =
+    options.pathSeparator === undefined && separator !== undefined && separator !== ' > ' && sample.length > 3;
+  if (isGuess && !sharesSteps(paths, separator)) {
+    report.doubt(
+      `${quote(separator)} is taken to stand between levels, but few lines share a level. If it is part of the names, use --path-separator none.`,
+    );
+  }
+  const isBulleted = separator === undefined && sample.every((text) => BULLET.test(text));
 
   // In a list with ids, lines above the first id are its title, unless they are paths or have children.
   const firstId = head.findIndex((text) => isRecord(text) && splitKey(text.trim())[0] !== undefined);
@@ -50,12 +70,62 @@ export async function readPathList(encoding: string, context: ReadContext): Prom
   const open: { indent: number; name: string }[] = [];
   function parse(text: string, line: number): SourceRecord {
     const [id, rest] = splitKey(text.trim());
-    if (!outline) return { line, id, path: splitPath(rest, separator) };
+    if (!outline) return { line, id, path: splitPath(isBulleted ? rest.replace(BULLET, '') : rest, separator) };
     while (open.length > 0 && open.at(-1)!.indent >= indentOf(text)) open.pop();
-    open.push({ indent: indentOf(text), name: rest.replace(/^[-*•]\s+/, '') });
+    open.push({ indent: indentOf(text), name: rest.replace(BULLET, '') });
     return { line, id, path: open.map(({ name }) => name) };
   }
-  return { records: readLinesWith(encoding, context, parse, skipped), attributeNames: [] };
+  const unused = {
+    signOfLinks: options.pathSeparator === undefined ? signOfColumns(paths, codes !== undefined) : undefined,
+  };
+  return { records: readLinesWith(encoding, context, parse, skipped), attributeNames: [], unused };
+}
+
+const BULLET = /^[-*+•]\s+/;
+const CODE_AND_NAME = /^([^\s,;|]+?)\.?(?:\s*[,;|]\s*|:\s+|\s+(?:[-–—:]\s+)?)(\S.*)$/s;
+
+function splitCode(text: string): [code: string | undefined, name: string] {
+  const [, code, name] = CODE_AND_NAME.exec(text) ?? [];
+  return code !== undefined && isCode(code) ? [code, name] : [undefined, text];
+}
+
+/** The hierarchy of a list such as `01 Farming`, `01.1 Orchards`, in which nearly every line is a code and a name. */
+function findLeadingCodes(sample: string[], { options }: ReadContext): CodeTree | undefined {
+  if (options.keySeparator === 'none' || options.pathSeparator !== undefined) return undefined;
+  const lines = sample.map(splitCode);
+  const codes = lines.flatMap(([code]) => code ?? []);
+  const isCoded =
+    codes.length >= Math.min(0.9 * sample.length, sample.length - 2) && new Set(codes).size >= 0.9 * codes.length;
+  const names = lines.map(([, name]) => name);
+  const separator = guessPathSeparator(names);
+  const hasPaths = separator !== undefined && shareOf(names, (name) => name.includes(separator)) > 0.1;
+  return isCoded && !hasPaths ? findCodeTree([...new Set(codes)]) : undefined;
+}
+
+function readCodeLines(encoding: string, context: ReadContext): RecordSource {
+  const { report } = context;
+  report.readAs('hierarchy in the codes before the names');
+  async function* records(): AsyncGenerator<SourceRecord> {
+    for await (const { line, path } of readLinesWith(encoding, context, (text, at) => ({
+      line: at,
+      path: [text.trim()],
+    }))) {
+      const [id, name] = splitCode(path![0]);
+      if (id === undefined) report.leaveOutRow(line, `${quote(name)} has no code`, 'the line is left out');
+      else yield { line, id, name };
+    }
+  }
+  return { records: linkByCodes(records(), false, report), attributeNames: [] };
+}
+
+/** A doubt about a list of one level whose lines seem to hold more than a name. */
+function signOfColumns(names: string[], hasCodes: boolean): string | undefined {
+  if (hasCodes)
+    return 'The list is read as flat, but its codes may show levels. If so, read it as a table, with --separator and --code-column; if not, use --path-separator none.';
+  const hasCells = names.length > 3 && shareOf(names, (name) => /\S(\t| {3})\s*\S|[;|:\\]|,\S/.test(name)) > 0.5;
+  return hasCells
+    ? `Each line is read as one name, such as ${quote(names[1])}. If it has parts, use --path-separator, --key-separator or --separator; if not, --path-separator none.`
+    : undefined;
 }
 
 async function* readLinesWith(
@@ -74,7 +144,7 @@ async function* readLinesWith(
       const record = applyExtras(parse(text, line), parseExtras(extras, line - 1));
       extras = undefined;
       if (record.path!.length > 0) yield record;
-      else report.warn(line, 'the path has no name in it', 'the line is left out');
+      else report.leaveOutRow(line, 'the path has no name in it', 'the line is left out');
     }
   }
 }

@@ -3,6 +3,7 @@ import { attributeReader } from '../table/attribute-reader';
 import { ColumnRoles } from '../table/column-roles';
 import { toReferences } from '../table/reference-cells';
 import { sampleValues, textAt, type FileTable } from '../table/file-table';
+import { findEnds } from './find-ends';
 
 /** A row for each connection. Where no header names the two ends, they are the first two columns. */
 export function readEdgeList(table: FileTable, context: ReadContext): ConnectionSource {
@@ -13,12 +14,9 @@ export function readEdgeList(table: FileTable, context: ReadContext): Connection
   named.forEach((column) => columns.reserve(column));
   const type = findTypeColumn(columns);
   columns.reserve(type);
-  const ownIds = columns.matching(/^(id|key|index)$/);
-  const spare = columns.free().filter((column) => !ownIds.includes(column) && sampleValues(table, column).length > 0);
-  const from = columns.take('from', named[0] ?? spare.shift());
-  const to = columns.take('to', named[1] ?? spare.shift());
-  if (from === undefined || to === undefined)
-    throw columns.missing('Found no two columns of people. Use --from-column and --to-column, or --separator.');
+  const [from, to] = findEnds(columns, named);
+  columns.take('from', from);
+  columns.take('to', to);
   columns.take('type', type);
   if (type === undefined && options.type === undefined)
     throw columns.missing('Found no type column. Name the type with --type, or the column with --type-column.');
@@ -37,16 +35,14 @@ export function readEdgeList(table: FileTable, context: ReadContext): Connection
       const own = attributes.read(row);
       const connection = {
         line,
-        from: extras.from ?? person(cells[from!]),
-        to: extras.to ?? person(cells[to!]),
+        from: extras.from ?? person(cells[from]),
+        to: extras.to ?? person(cells[to]),
         type: textAt(row, type) || (options.type ?? ''),
         typeDefinition: extras.type,
         attributes: extras.attributes ? { ...extras.attributes, ...own } : own,
       };
-      if (connection.from.key === '' || connection.to.key === '')
-        report.warn(line, 'a person is missing', 'the row is left out');
-      else if (connection.type === '')
-        report.warn(line, 'the type is empty and there is no --type', 'the row is left out');
+      if (connection.from.key === '' || connection.to.key === '') report.leaveOutRow(line, 'a person is missing');
+      else if (connection.type === '') report.leaveOutRow(line, 'the type is empty and there is no --type');
       else yield connection;
     }
   }

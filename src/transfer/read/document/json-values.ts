@@ -12,6 +12,11 @@ export function lineOf(value: object): number {
   return (value as { [LINE]?: number })[LINE] ?? 1;
 }
 
+export function markLine<Value extends object>(value: Value, line: number | undefined): Value {
+  (value as { [LINE]?: number })[LINE] = line;
+  return value;
+}
+
 class ExactTokenizer extends Tokenizer {
   protected override parseNumber(text: string): number {
     return keepValue(text) as number;
@@ -27,7 +32,7 @@ export async function readJsonValues(file: InputFile, encoding: string): Promise
 
   const parser = new TokenParser({ separator: '' });
   parser.onValue = ({ value, stack }) => {
-    if (isObject(value)) (value as { [LINE]?: number })[LINE] = opened.pop();
+    if (isObject(value)) markLine(value, opened.pop());
     if (stack.length === 0) values.push(value);
   };
   const tokenizer = new ExactTokenizer();

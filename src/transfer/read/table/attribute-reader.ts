@@ -93,7 +93,7 @@ export function attributeReader(columns: ColumnRoles): AttributeReader {
 }
 
 /** A long integer in a field of its own is nearly always an id, and only as text do JavaScript clients get it whole. */
-function longIntegersAsText(value: unknown): unknown {
+export function longIntegersAsText(value: unknown): unknown {
   if (value instanceof ExactNumber) return /^-?\d+$/.test(value.digits) ? value.digits : value;
   if (!holdsExactNumber(value)) return value;
   if (Array.isArray(value)) return value.map(longIntegersAsText);

@@ -41,6 +41,11 @@ export class ColumnRoles {
     return headerSays(this.table.headers[column], ...meanings);
   }
 
+  /** Whether a column's whole header is a known one for the role. */
+  fits(column: number, role: Role): boolean {
+    return (headerNames[this.kind][role] ?? []).some((tier) => tier.test(this.names[column]));
+  }
+
   holdsCodes(column: number): boolean {
     return shareOf(this.values(column), isCode) >= 0.9;
   }

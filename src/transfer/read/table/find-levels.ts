@@ -14,10 +14,11 @@ const LADDERS = [
   '(main|top|root)category department category subcategory (subsubcategory|subcategory2) subsubsubcategory',
   'division department (section|subdepartment) team',
   'segment family class (commodity|brick)',
-  'sector industrygroup industry subindustry',
+  'sector subsector industrygroup industry subindustry',
+  'majorgroup submajorgroup minorgroup (broadgroup|broadoccupation|unitgroup) detailedoccupation',
   'section division group class subclass',
   'kingdom phylum class order family genus species',
-  'continent region subregion country (state|province) county city',
+  'continent region subregion intermediateregion country (state|province|subdivision) county city',
 ].map((ladder) => ladder.split(' ').map((step) => new RegExp(`^${step}$`)));
 
 /** Finds `Level 1, Level 2`, `Category, Subcategory` and their like. Fewer than two levels are none. */

@@ -57,6 +57,8 @@ const WORDS = {
   description: anyOf('.*description desc descr descripcion descrizione descricao omschrijving text'),
   parent: anyOf('parent.* broader super superior upper above ancestor'),
   level: anyOf('level lvl levl depth tier indent niveau nivel livello ebene'),
+  /** With these, a "level" is no depth. */
+  grade: anyOf('skill access security risk priority stock difficulty education pay salary service support min max'),
   /** A link between records that is no parent and no manager. */
   otherLink: anyOf(`buddy mentor coach assistant backup deputy delegate approver reviewer referr.* sponsor recruiter hr
     contact friend partner spouse husband wife father mother sibling twin child children created modified updated

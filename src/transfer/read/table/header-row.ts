@@ -2,6 +2,7 @@ import type { ImportKind, ImportOptions } from '../../import-options';
 import { refuseManyRecords } from '../../import-limits';
 import type { Report } from '../../report';
 import type { ReadContext } from '../../record-source';
+import { isCode, shareOf } from '../code-text';
 import { isRelativeHeader } from '../people/find-relatives';
 import { headerNames, normalizeHeader } from './header-names';
 import { findLevels } from './find-levels';
@@ -110,6 +111,13 @@ function findHeader(rows: FileRow[], kind: ImportKind, options: ImportOptions): 
   // Two known words in a row make it the header. A single one may be chance, in a title or in the data.
   if (scores[best] > 1) return { header: rows[best], start: best + 1 };
 
+  // A list of people is refused as one, which takes knowing its header.
+  if (kind === 'connections' && countKnownHeaders(top[firstWide], 'people', {}) > 1)
+    return { header: rows[firstWide], start: firstWide + 1 };
+
+  const coded = kind === 'categories' ? findHeaderOfCodes(rows) : -1;
+  if (coded >= 0) return { header: rows[coded], start: coded + 1 };
+
   const index = scores[firstWide] === 0 && !top[firstWide + 1]?.[1] && kind !== 'categories' ? 0 : firstWide;
   const known = scores[index] > 0 && !top[index].some((cell) => NUMBER.test(cell));
   if (known || headsOtherValues(top[index], rows.slice(index + 1))) return { header: rows[index], start: index + 1 };
@@ -120,6 +128,30 @@ function findHeader(rows: FileRow[], kind: ImportKind, options: ImportOptions): 
   return { start: kind === 'categories' && firstRoot >= 0 ? firstRoot : firstWide };
 }
 
+/** The index of the first row of words with a column of codes right below it, as official lists have; else -1. */
+export function findHeaderOfCodes(rows: FileRow[]): number {
+  const top = rows.slice(0, TITLE_ROWS + 200).map(texts);
+  const isWordy = (text: string): boolean => /\p{L}{3}/u.test(text);
+  const isPlainCode = (text: string): boolean => isCode(text) && (!isWordy(text) || /^[IVXL]+$/.test(text));
+  for (const [index, cells] of top.slice(0, TITLE_ROWS).entries()) {
+    // The data has begun, and had no header.
+    if (cells.filter(Boolean).length > 1 && cells.some((cell) => isPlainCode(cell) && /\d|^.$/.test(cell))) return -1;
+    const next = top.slice(index + 1).find((row) => row.filter(Boolean).length > 1) ?? [];
+    const headsCodes = cells.some((cell, column) => {
+      const below = top.slice(index + 1).flatMap((row) => row[column] || []);
+      return (
+        isWordy(cell) &&
+        !isPlainCode(cell) &&
+        isPlainCode(next[column] ?? '') &&
+        shareOf(below, isCode) >= 0.9 &&
+        shareOf(below, isPlainCode) >= 0.5
+      );
+    });
+    if (headsCodes && cells.filter(Boolean).length > 1) return index;
+  }
+  return -1;
+}
+
 /** A word above a column of numbers is a header, whatever it says, and so are small letters above proper names. */
 function headsOtherValues(cells: string[], below: FileRow[]): boolean {
   if (cells.some((cell) => NUMBER.test(cell))) return false;
@@ -127,8 +159,14 @@ function headsOtherValues(cells: string[], below: FileRow[]): boolean {
     const values = below.map((row) => cellText(row.cells[column])).filter(Boolean);
     return values.length > 0 && values.every((value) => pattern.test(value));
   };
+  // Text above a column of paths is a header unless it is the root of one.
+  const headsPaths = (cell: string, column: number): boolean =>
+    below.length > 1 &&
+    !cell.includes('>') &&
+    allBelow(column, /\S\s*>\s*\S/) &&
+    !below.some((row) => cellText(row.cells[column]).startsWith(cell));
   return (
-    cells.some((cell, column) => cell !== '' && allBelow(column, NUMBER)) ||
+    cells.some((cell, column) => cell !== '' && (allBelow(column, NUMBER) || headsPaths(cell, column))) ||
     cells.every((cell, column) => /^[a-z_ ]+$/.test(cell) && allBelow(column, /^\p{Lu}/u))
   );
 }

@@ -4,7 +4,7 @@ import type { ImportKind } from '../../import-options';
 import { importLimits, refuseLargeFile } from '../../import-limits';
 import { quote } from '../../report';
 import type { ReadContext } from '../../record-source';
-import { countKnownHeaders } from './header-row';
+import { countKnownHeaders, findHeaderOfCodes } from './header-row';
 import { cellText, type FileRow } from './file-table';
 
 /** Reads the sheet that was asked for, or else the first with a known header: workbooks often open with notes. */
@@ -17,9 +17,14 @@ export async function readXlsx(kind: ImportKind, { file, options, report }: Read
   });
   const hasHeader = (data: unknown[][]): boolean =>
     data.slice(0, 40).some((cells) => countKnownHeaders(cells.map(cellText), kind, options) > 1);
+  const hasCodes = (data: unknown[][]): boolean =>
+    findHeaderOfCodes(data.slice(0, 300).map((cells) => ({ line: 0, cells }))) >= 0;
   const chosen =
     options.sheet === undefined
-      ? (sheets.find(({ data }) => hasHeader(data)) ?? sheets.find(({ data }) => data.length > 0) ?? sheets[0])
+      ? (sheets.find(({ data }) => hasHeader(data)) ??
+        sheets.find(({ data }) => kind === 'categories' && hasCodes(data)) ??
+        sheets.find(({ data }) => data.length > 0) ??
+        sheets[0])
       : (sheets.find(({ sheet }) => sheet.toLowerCase() === options.sheet!.toLowerCase()) ??
         sheets[Number(options.sheet) - 1]);
   if (!chosen) {

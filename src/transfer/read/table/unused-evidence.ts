@@ -9,7 +9,11 @@ export function unusedEvidence(columns: ColumnRoles, signOfLinks?: string): Unus
   const hasNames = columns.table.headers.some(
     (_, column) => !columns.free().includes(column) && columns.says(column, 'name'),
   );
-  const text = columns.textColumns().find((column) => !hasNames || columns.says(column, 'name', 'description'));
+  // An export has whatever names are stored, and its other columns are attributes.
+  const isExport = /^id,name,(parent_id|first_name|category_ids)\b/.test(columns.table.headers.join());
+  const text = isExport
+    ? undefined
+    : columns.textColumns().find((column) => !hasNames || columns.says(column, 'name', 'description'));
   return { textColumn: text === undefined ? undefined : columns.label(text), signOfLinks };
 }
 

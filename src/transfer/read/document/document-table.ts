@@ -1,17 +1,19 @@
 import { ExactNumber } from '../../exact-json';
 import type { ImportKind } from '../../import-options';
-import { importLimits, refuseLargeFile, refuseManyRecords } from '../../import-limits';
+import { refuseManyRecords } from '../../import-limits';
 import { lineError, quote } from '../../report';
 import type { ReadContext } from '../../record-source';
 import { headerNames, normalizeHeader } from '../table/header-names';
 import { countKnownHeaders } from '../table/header-row';
-import { lineOf, readJsonValues } from './json-values';
+import { lineOf, markLine } from './json-values';
 import { cellText, isObject, SAMPLE_ROWS, type FileRow, type FileTable } from '../table/file-table';
 
 type Fields = Record<string, unknown>;
 
 const CHILDREN =
   /^(children|child(nodes|categories)|sub(categories|category|items|topics|classes|s|ordinates)|(direct)?reports|narrower|nodes|items|categories|kids|branches|employees)$/;
+const LOWER_LEVEL =
+  /^((sub)*(divisions|regions|groups|classes|categories|sections)|states|provinces|counties|districts|cities|concepts?)$/;
 const LISTS: Record<ImportKind, RegExp> = {
   categories: /^(categories|nodes|children|tree|taxonomy)$/,
   people: /^(people|persons|employees|staff|users|nodes)$/,
@@ -19,13 +21,17 @@ const LISTS: Record<ImportKind, RegExp> = {
   items: /^(items|products)$/,
 };
 
-/** Nested or flat JSON as a table, whose columns are the fields of all its records. */
-export async function readJson(kind: ImportKind, encoding: string, context: ReadContext): Promise<FileTable> {
-  refuseLargeFile(context.file.size, importLimits.jsonBytes, 'JSON');
-  const values = await readJsonValues(context.file, encoding);
+/** The values of a JSON or YAML file, nested or flat, as a table whose columns are the fields of all its records. */
+export function documentTable(values: unknown[], kind: ImportKind, context: ReadContext): FileTable {
   if (values.length === 0) throw new Error('The file is empty.');
-  const top = values.length === 1 ? findRecords(values[0], kind, context) : values;
-  const children = kind === 'categories' || kind === 'people' ? findChildrenField(top, context) : undefined;
+  const spread = (list: unknown[]): unknown[] =>
+    kind === 'categories' && list.some(isNameMap)
+      ? list.flatMap((entry) => (isNameMap(entry) ? fromMap(entry) : [entry]))
+      : list;
+  const top = spread(
+    values.length === 1 ? findRecords(values[0], kind, context) : values.flat(kind === 'connections' ? 0 : 1),
+  );
+  const children = kind === 'categories' || kind === 'people' ? findChildrenFields(top, kind, context) : [];
 
   const columns = new Map<string, number>();
   const rows: FileRow[] = [];
@@ -40,8 +46,8 @@ export async function readJson(kind: ImportKind, encoding: string, context: Read
     };
     refuseManyRecords(rows.push(row));
     for (const [name, value] of Object.entries(fields)) {
-      if (name === children) {
-        const list = Array.isArray(value) ? value : isObject(value) ? fromMap(value) : [];
+      if (children.includes(name)) {
+        const list = Array.isArray(value) ? spread(value) : isObject(value) ? fromMap(value) : [];
         for (let at = list.length - 1; at >= 0; at--) pending.push({ value: list[at], inside: row });
       } else {
         if (!columns.has(name)) columns.set(name, columns.size);
@@ -49,8 +55,8 @@ export async function readJson(kind: ImportKind, encoding: string, context: Read
       }
     }
   }
-  context.report.readAs(children === undefined ? 'flat' : `nested in ${quote(children)}`);
-  const nested = children !== undefined;
+  const nested = children.length > 0;
+  context.report.readAs(nested ? `nested in ${children.map(quote).join(', ')}` : 'flat');
   return {
     headers: [...columns.keys()],
     hasHeader: true,
@@ -91,6 +97,17 @@ function findRecords(value: unknown, kind: ImportKind, context: ReadContext): un
     return findRecords(value[wrapped], kind, context);
   const lists = names.filter((name) => holdsObjects(value[name]));
   if (lists.length === 1 && (plain.length > 0 || names.length === 1)) return value[lists[0]] as unknown[];
+  if (
+    nests &&
+    plain.length > 0 &&
+    plain.length < names.length &&
+    plain.some((name) => value[name] !== '') &&
+    context.options.childrenColumn === undefined
+  ) {
+    context.report.doubt(
+      `No list of records was found, so each field is taken for one, even ${quote(plain[0])}, which looks like a setting. To confirm that, use --children-column children.`,
+    );
+  }
   return fromMap(value);
 }
 
@@ -98,23 +115,65 @@ function findRecords(value: unknown, kind: ImportKind, context: ReadContext): un
 function fromMap(map: Fields): Fields[] {
   const isName = (field: string): boolean =>
     headerNames.categories.name!.some((tier) => tier.test(normalizeHeader(field)));
-  return Object.entries(map).map(([name, value]) => {
-    if (isObject(value) && Object.keys(value).some((field) => isName(field) && typeof value[field] === 'string')) {
-      return Object.assign(value, { id: value.id ?? name });
-    }
-    return typeof value === 'string' && value !== '' ? { id: name, name: value } : { name, children: value };
-  });
+  return Object.entries(map)
+    .map(([name, value]) => {
+      if (isObject(value) && Object.keys(value).some((field) => isName(field) && typeof value[field] === 'string')) {
+        return Object.assign(value, { id: value.id ?? name });
+      }
+      return typeof value === 'string' && value !== '' ? { id: name, name: value } : { name, children: value };
+    })
+    .map((record) => (lineOf(record) > 1 ? record : markLine(record, lineOf(map))));
 }
 
-function findChildrenField(records: unknown[], { options }: ReadContext): string | undefined {
+/** A list entry such as `{ "Tea": ["Green", "Black"] }`, which is how outlines are written in YAML. */
+function isNameMap(entry: unknown): entry is Fields {
+  if (!isObject(entry)) return false;
+  for (const name in entry) if (typeof entry[name] !== 'object' || entry[name] instanceof ExactNumber) return false;
+  const names = Object.keys(entry);
+  return names.length > 0 && countKnownHeaders(names, 'categories', {}) === 0 && !names.includes('children');
+}
+
+/** The fields that hold the children. Each level may have its own, as countries have `states` and states `cities`. */
+function findChildrenFields(records: unknown[], kind: ImportKind, { options }: ReadContext): string[] {
   const { childrenColumn } = options;
-  const objects = records.filter(isObject);
-  if (childrenColumn === 'none') return undefined;
+  let objects = records.filter(isObject);
+  if (childrenColumn === 'none') return [];
   if (childrenColumn !== undefined) {
-    if (objects.some((record) => Object.hasOwn(record, childrenColumn))) return childrenColumn;
+    const chosen = [childrenColumn, ...childrenColumn.split(',')].find((name) =>
+      objects.some((record) => Object.hasOwn(record, name)),
+    );
+    if (chosen !== undefined) return chosen === childrenColumn ? [chosen] : childrenColumn.split(',');
     throw new Error(`--children-column: no top-level record has a field ${quote(childrenColumn)}.`);
   }
+  const first = findChildrenField(objects) ?? (kind === 'categories' ? findLevelField(objects) : undefined);
+  const fields: string[] = [];
+  for (let field = first; field !== undefined && !fields.includes(field); field = findLevelField(objects)) {
+    fields.push(field);
+    const name = field;
+    objects = objects
+      .slice(0, SAMPLE_ROWS)
+      .flatMap((record) => Object.values(record[name] ?? {}) as unknown[])
+      .filter(isObject);
+    if (kind !== 'categories' || objects.some((record) => name in record)) break;
+  }
+  return fields;
+}
 
+/** The one field that is named like a lower level and holds records or names. */
+function findLevelField(objects: Fields[]): string | undefined {
+  const found = objects
+    .slice(0, SAMPLE_ROWS)
+    .flatMap((record) =>
+      Object.keys(record).filter((name) => LOWER_LEVEL.test(normalizeHeader(name)) && holdsEntries(record[name])),
+    );
+  return new Set(found).size === 1 ? found[0] : undefined;
+}
+
+function holdsEntries(value: unknown): boolean {
+  return holdsObjects(value) || (isObject(value) && Object.keys(value).length > 0);
+}
+
+function findChildrenField(objects: Fields[]): string | undefined {
   const known = new Set<string>();
   const alike = new Set<string>();
   const ids = new Set(objects.map((record) => cellText(record.id ?? record.key)));
