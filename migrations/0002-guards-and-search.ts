@@ -74,6 +74,12 @@ begin
 end
 $stemma$;
 call stemma_pin('stemma_order_commit()');
+create index if not exists "stemma_category_name_sort" on "stemma_category" ((regexp_replace(regexp_replace(lower(normalize(left(normalize("name"), 200)) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g') collate "und-x-icu"), "id");
+do $stemma$
+declare home text := (select extnamespace::regnamespace from pg_extension where extname = 'pg_trgm');
+begin
+  if home is not null then execute 'create index if not exists "stemma_category_name_words" on "stemma_category" using gin ((case when octet_length("name") = length("name") then upper("name" collate "C") else replace(replace(translate(upper(regexp_replace(normalize("name", nfkd) collate "C", ''['' || chr(768) || ''-'' || chr(879) || chr(1425) || ''-'' || chr(1479) || chr(1611) || ''-'' || chr(1631) || '']'', '''', ''g'') collate "und-x-icu"), ''ØŁĐÐĦ'', ''OLDDH''), ''Æ'', ''AE''), ''Œ'', ''OE'') collate "C" end) ' || home || '.gin_trgm_ops)'; end if;
+end $stemma$;
 create or replace function "stemma_category_version"() returns trigger language plpgsql as $stemma$
 begin
   if to_jsonb(new) - array['version', 'updated_at']::text[] <> to_jsonb(old) - array['version', 'updated_at']::text[] then
@@ -314,6 +320,12 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_category_link_links_parent_id"()');
+create index if not exists "stemma_person_name_sort" on "stemma_person" ((regexp_replace(regexp_replace(lower(normalize(left(normalize("name"), 200)) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g') collate "und-x-icu"), "id");
+do $stemma$
+declare home text := (select extnamespace::regnamespace from pg_extension where extname = 'pg_trgm');
+begin
+  if home is not null then execute 'create index if not exists "stemma_person_name_words" on "stemma_person" using gin ((case when octet_length("name") = length("name") then upper("name" collate "C") else replace(replace(translate(upper(regexp_replace(normalize("name", nfkd) collate "C", ''['' || chr(768) || ''-'' || chr(879) || chr(1425) || ''-'' || chr(1479) || chr(1611) || ''-'' || chr(1631) || '']'', '''', ''g'') collate "und-x-icu"), ''ØŁĐÐĦ'', ''OLDDH''), ''Æ'', ''AE''), ''Œ'', ''OE'') collate "C" end) ' || home || '.gin_trgm_ops)'; end if;
+end $stemma$;
 create or replace function "stemma_person_version"() returns trigger language plpgsql as $stemma$
 begin
   if to_jsonb(new) - array['version', 'updated_at', 'manager_id']::text[] <> to_jsonb(old) - array['version', 'updated_at', 'manager_id']::text[] then
@@ -566,6 +578,12 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_person_links_manager_id"()');
+create index if not exists "stemma_item_name_sort" on "stemma_item" ((regexp_replace(regexp_replace(lower(normalize(left(normalize("name"), 200)) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g') collate "und-x-icu"), "id");
+do $stemma$
+declare home text := (select extnamespace::regnamespace from pg_extension where extname = 'pg_trgm');
+begin
+  if home is not null then execute 'create index if not exists "stemma_item_name_words" on "stemma_item" using gin ((case when octet_length("name") = length("name") then upper("name" collate "C") else replace(replace(translate(upper(regexp_replace(normalize("name", nfkd) collate "C", ''['' || chr(768) || ''-'' || chr(879) || chr(1425) || ''-'' || chr(1479) || chr(1611) || ''-'' || chr(1631) || '']'', '''', ''g'') collate "und-x-icu"), ''ØŁĐÐĦ'', ''OLDDH''), ''Æ'', ''AE''), ''Œ'', ''OE'') collate "C" end) ' || home || '.gin_trgm_ops)'; end if;
+end $stemma$;
 create or replace function "stemma_item_version"() returns trigger language plpgsql as $stemma$
 begin
   if to_jsonb(new) - array['version', 'updated_at', 'previous_id']::text[] <> to_jsonb(old) - array['version', 'updated_at', 'previous_id']::text[] then
@@ -847,8 +865,13 @@ $stemma$;
 call stemma_pin('stemma_relationship_type_names()');
 `;
 
+/** The indexes on names that the new ones replace. */
+const OLD_INDEXES = ['category', 'person', 'item'].map(
+  (table) => `drop index if exists stemma_${table}_name_order, stemma_${table}_name_search;`,
+);
+
 export class GuardsAndSearch extends Migration {
   override up(): void {
-    this.addSql(GUARDS);
+    for (const script of [...OLD_INDEXES, GUARDS]) this.addSql(script);
   }
 }

@@ -1,6 +1,8 @@
 import type { InMemoryCache } from '@apollo/client/cache';
 import type { Invalidation } from './invalidation';
 
+import { statsIn } from './page';
+
 /** Drops outdated entries. Apollo Client then fetches again the queries that watch them, and no others. */
 export function evict(cache: InMemoryCache, invalidation: Invalidation, keep?: (storage: object) => boolean): void {
   for (const [cacheId, record] of Object.entries(cache.extract())) {
@@ -15,7 +17,12 @@ export function evict(cache: InMemoryCache, invalidation: Invalidation, keep?: (
     }
 
     const isOutdated = (storeKey: string): boolean =>
-      rules.some(({ fields, args }) => fields?.includes(storeKey.split('(', 1)[0]) && (args?.test(storeKey) ?? true));
+      rules.some(
+        ({ fields, args, withStats }) =>
+          fields?.includes(storeKey.split('(', 1)[0]) &&
+          (args?.test(storeKey) ?? true) &&
+          (!withStats || statsIn(record![storeKey] as object).length > 0),
+      );
     if (!Object.keys(record ?? {}).some(isOutdated)) continue;
     cache.modify({
       id: cacheId,

@@ -12,6 +12,8 @@ export interface Outdated {
   ids?: string[];
   /** Keeps to the entries whose arguments, as JSON, match. */
   args?: RegExp;
+  /** Keeps to the pages that hold `stats`. */
+  withStats?: boolean;
 }
 
 export type Invalidation = Outdated[];
@@ -22,6 +24,16 @@ const history: Invalidation = [
   { type: 'Query', fields: ['changes'] },
   ...recordTypes.map((type) => ({ type, fields: ['history'] })),
 ];
+
+/** The lists of every type that are like this. */
+function everyList(like: Pick<Outdated, 'args' | 'withStats'>): Invalidation {
+  return (Object.keys(fields) as TypeName[]).map((type) => ({ type, fields: fields[type].lists, ...like }));
+}
+
+/** A link anywhere can move a record into or out of a list whose `where` or `through` tests a relation. */
+const testingRelations = everyList({
+  args: /"(parents|children|ancestors|descendants|manager|reports|allManagers|allReports|connections|items|categories|previous|next)":\{/,
+});
 
 /** For each kind of link: the fields of its two ends, then the walks, which can change anywhere. */
 const links = {
@@ -72,7 +84,7 @@ const about: Record<RecordType, { lookUp?: string; lists: string[]; links: Link[
 };
 
 export function linked(link: Link, ends?: Ids): Invalidation {
-  return [...links[link](ends), ...history];
+  return [...links[link](ends), ...testingRelations, ...history];
 }
 
 export function created(type: RecordType): Invalidation {
@@ -92,11 +104,8 @@ export function updated(type: RecordType, ids?: Ids): Invalidation {
     { type, ids, fields: ownFields[type] },
     { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"(key|path)":/ },
     // A new name or attribute moves a record within, into or out of the lists that are filtered or sorted.
-    ...(Object.keys(fields) as TypeName[]).map((owner) => ({
-      type: owner,
-      fields: fields[owner].lists,
-      args: /"(filter|attributes)":|"orderBy":"NAME/,
-    })),
+    ...everyList({ args: /"(where|through|sort|filter|attributes)":|"orderBy":"NAME/ }),
+    ...everyList({ withStats: true }),
     ...(type === 'RelationshipType' ? [...created(type), ...links.relationships(undefined)] : []),
     ...history,
   ];
@@ -109,6 +118,7 @@ export function deleted(type: RecordType, ids?: Ids): Invalidation {
     { type, ids: ids ?? [] },
     { type: 'Query', fields: [...lists, 'node', ...(lookUp ? [lookUp] : [])] },
     ...about[type].links.flatMap((link) => links[link](undefined)),
+    ...testingRelations,
     ...history,
   ];
 }

@@ -37,15 +37,26 @@ function mergeEntry(existing: Entry | undefined, incoming: Entry): Entry {
   return { ...existing, ...incoming, ...(incoming.node && { node: mergeEntry(existing.node, incoming.node) }) };
 }
 
+/** A page's `stats` fields, each under a name that holds its arguments. */
+export function statsIn(page: object): [name: string, totals: Record<string, unknown>][] {
+  return Object.entries(page).filter(([name]) => name.startsWith('stats('));
+}
+
 /** Two selections of one page as one; `undefined` if they disagree, because the list has changed in between. */
 export function mergePage(existing: Page, incoming: Page): Page | undefined {
+  const earlierStats = new Map(statsIn(existing));
   const isSame =
+    statsIn(incoming).every(([name, totals]) =>
+      Object.entries(totals).every(([total, value]) => agree(earlierStats.get(name)?.[total], value)),
+    ) &&
     agree(existing.totalCount, incoming.totalCount) &&
     agree(existing.pageInfo?.endCursor, incoming.pageInfo?.endCursor) &&
     sameEntries(existing.nodes ?? existing.edges, incoming.nodes ?? incoming.edges);
   if (!isSame) return undefined;
 
   const page = { ...existing, ...incoming };
+  for (const [name, totals] of statsIn(incoming))
+    Object.assign(page, { [name]: { ...earlierStats.get(name), ...totals } });
   if (incoming.pageInfo) page.pageInfo = { ...existing.pageInfo, ...incoming.pageInfo };
   for (const name of ['nodes', 'edges'] as const) {
     if (incoming[name]) page[name] = incoming[name].map((entry, index) => mergeEntry(existing[name]?.[index], entry));
@@ -62,6 +73,7 @@ export function joinPages(pages: Page[]): Page {
   // An empty page has no cursors, yet it does know whether the list goes on.
   const filled = pages.filter((page) => (page.nodes ?? page.edges)?.length !== 0);
   return {
+    ...Object.fromEntries(pages.flatMap(statsIn)),
     ...newest,
     nodes: join('nodes'),
     edges: join('edges'),

@@ -3,6 +3,7 @@
 export type { Declaration, Model, Problem } from '../core/engine/declaration';
 export { StemmaError, type ErrorCode } from '../core/errors/stemma-error';
 export type { Operation, StemmaContext } from '../core/operation/operation';
+export { listArgsOf } from '../core/questions/question-types';
 export { connectionOf, PageArgs, SearchArgs, type Connection } from '../core/schema/connection';
 export { Needs } from '../core/schema/define-field';
 export { DeleteStrategy, Direction, Position, Ref, type JsonObject } from '../core/schema/input-types';

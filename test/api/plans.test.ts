@@ -81,6 +81,14 @@ const OPERATIONS: Record<string, (api: Api, run: number) => Promise<unknown>> = 
   'a page of its children, from either end': (api) =>
     api.category('big', `children${PAGE} last: children(last: 5) { nodes { name } }`),
   'a page of its history': (api) => api.category('big', 'history(first: 5) { nodes { action } }'),
+  'a page of all categories by name': (api) =>
+    api.data('{ categories(first: 5, sort: [{ field: NAME, descending: true }]) { nodes { name } } }'),
+  'the few records under one category': (api) =>
+    api.data('{ categories(where: { ancestors: { key: { eq: "small" } } }) { totalCount nodes { name } } }'),
+  'a page of its children that are leaves': (api) =>
+    api.category('big', 'children(first: 5, where: { not: { children: {} } }) { nodes { name } }'),
+  'a search for words, best first': (api) =>
+    api.data('{ categories(where: { search: "NEEDLE räre" }) { nodes { name } } }'),
   'the latest changes': (api) => api.data('{ changes(last: 5) { nodes { action } } }'),
   'appending a child': (api) => api.mutate('createCategory', { name: 'x', parent: ref('big') }),
   'inserting between its children': (api) =>
@@ -107,6 +115,12 @@ test('a shortest path is searched from both ends', async () => {
     ]);
   });
   expect(rowsPerRun).toBeLessThan(SIZE / 10);
+});
+
+test('a test on a relation is worked out once, however many records and owners ask it', async () => {
+  const list = 'children(first: 1, where: { ancestors: { key: { eq: "big" } } }) { totalCount }';
+  const { rowsPerRun } = await measure((api) => api.category('big', `children(first: 50) { nodes { ${list} } }`));
+  expect(rowsPerRun).toBeLessThan(1.2 * SIZE);
 });
 
 describe('a search by part of a name', () => {

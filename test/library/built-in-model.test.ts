@@ -73,6 +73,6 @@ test('own entities are served beside the built-in model, and may point at it', a
 test('the exports are the promised ones', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
     'Category DeleteStrategy Direction Item Needs Node PageArgs Person Position Ref SearchArgs StemmaError ' +
-      'chain changeFeed connectionOf createServer createStemma graph guardsSql links record sql tree',
+      'chain changeFeed connectionOf createServer createStemma graph guardsSql links listArgsOf record sql tree',
   );
 });

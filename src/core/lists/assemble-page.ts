@@ -1,4 +1,5 @@
 import type { Result, Row } from '../../database/statement';
+import { readStats, STATS } from '../questions/stats';
 import type { Connection, Edge, PageInfo } from '../schema/connection';
 import { encodeCursor } from './cursor';
 import type { PageQuery } from './page-query';
@@ -6,7 +7,7 @@ import type { PageSql } from './page-sql';
 
 /** Makes a function from one owner's rows to its connection. */
 export function assembler(
-  { list, window, selection }: PageQuery,
+  { list, window, selection, stats }: PageQuery,
   page: PageSql,
   result: Result,
   readNode: (row: Row) => object,
@@ -33,6 +34,9 @@ export function assembler(
         endCursor: rows.length > 0 ? cursorOf(rows.at(-1)!) : null,
       };
     }
-    return { nodes, edges, pageInfo: pageInfo!, totalCount: summary ? Number(summary[1]) : 0 };
+    const connection = { nodes, edges, pageInfo: pageInfo!, totalCount: summary ? Number(summary[1]) : 0 };
+    if (!stats || !summary) return connection;
+    const totals = [...stats.keys()].map((name, index) => [name, readStats(summary[4 + index]!)] as const);
+    return { ...connection, [STATS]: new Map(totals) };
   };
 }

@@ -2,13 +2,14 @@ import type { ColumnDescription, Row } from '../../database/statement';
 import type { Catalog } from '../metadata/catalog';
 import type { Column } from '../metadata/column';
 import type { Table } from '../metadata/table';
+import type { Sets } from '../questions/where';
 import { sql, type Sql } from '../sql/sql';
 import type { View } from '../sql/view';
 
 /** How a list's SQL refers to the record whose list it is. */
 export const OWNER = sql`owner.id`;
 
-/** A query for some of a list's entries. The pager adds the filter, the cursor, the order and the limit. */
+/** A query for some of a list's entries. The pager adds the `where`, the cursor, the order and the limit. */
 export interface Branch {
   from: Sql;
   where?: Sql;
@@ -61,9 +62,13 @@ export interface Entries {
 /** What a list may know of the request. */
 export interface ListContext {
   view: View;
-  /** The filter as a condition on `r`. */
+  /** Takes the sets of any further condition that the list has, such as `through`. */
+  sets: Sets;
+  /** The `where` as a condition on `r`. */
   matches?: Sql;
-  /** Whether the filter has a name that the index can search. The statement then has the CTE `found`. */
+  /** A query for the ids of records among which are all that match. A list of a whole table should start from these. */
+  candidates?: Sql;
+  /** Whether the `where` has a name that the index can search. The statement then has the CTE `found`. */
   searchesName: boolean;
   /** The number of rows wanted, if they are simply the first ones of the whole list and nothing is counted. */
   firstRows?: Sql;
@@ -85,6 +90,10 @@ export interface List {
   edge?: ExtrasReader<object>;
   /** Whether two owners seldom have an entry in common, as with children but not with parents. */
   seldomShared?: boolean;
+  /** Whether its order is only that of age, which the entity's `defaultSort` then replaces. */
+  takesDefaultSort?: boolean;
+  /** Whether a record can be in it more than once. */
+  repeatsRecords?: boolean;
   entries(context: ListContext): Entries;
   /**
    * For lists that many owners have alike, so that each is read once. Given the FROM item `owner(id, number)`, this is

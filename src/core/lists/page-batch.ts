@@ -137,6 +137,7 @@ function pageRequest(query: PageQuery, columns: PageRequest['columns'], affordab
     sortKeys: edges || pageInfo.has('startCursor') || pageInfo.has('endCursor'),
     extras: edges || !(list.node instanceof Table),
     total: selection.totalCount,
+    stats: query.stats ? [...query.stats.values()] : [],
     earlier: !!window.after && pageInfo.has('hasPreviousPage'),
     later: !!window.before && pageInfo.has('hasNextPage'),
   };

@@ -1,9 +1,11 @@
 import type { Column } from '../metadata/column';
 import { Table } from '../metadata/table';
-import { Order } from '../schema/input-types';
+import { totalsOf } from '../questions/stats';
+import { Sets } from '../questions/where';
+import { beyond, bindCursor, orderBy, type CursorValues } from '../sql/sort-keys';
 import { allOf, hidden, join, literal, NOTHING, NULL, raw, sql, type Sql } from '../sql/sql';
 import type { View } from '../sql/view';
-import { FEW_MATCHES, filterSql, FOUND_ALL, foundSql, isIndexedSearch, nameKey, passesSql } from './filter-sql';
+import { FEW_MATCHES, FOUND_ALL, foundSql, matchesSql } from './found-by-name';
 import type { Branch, Entries, KeyRange, List, PageExtent } from './list';
 import type { Window } from './window';
 
@@ -16,6 +18,8 @@ export interface PageRequest {
   sortKeys: boolean;
   extras: boolean;
   total: boolean;
+  /** For each total to work out, the number that the record `r` adds. */
+  stats: Sql[];
   /** Whether to look for entries up to `after`, and from `before` on. */
   earlier: boolean;
   later: boolean;
@@ -24,7 +28,7 @@ export interface PageRequest {
 /** One owner's page as a subquery, and where its columns stand. Rows are read by offset here, for speed. */
 export interface PageSql {
   sql: Sql;
-  /** Whether it starts with the total, `earlier` and `later`, and has a row even when the page is empty. */
+  /** Whether it starts with the count, `earlier`, `later` and the totals, and has a row even when the page is empty. */
   summary: boolean;
   sortKeysAt: number;
   extrasAt: number;
@@ -43,53 +47,57 @@ export class PageBuilder {
   private readonly table: Table | undefined;
   private readonly entries: Entries;
   private readonly branches: Branch[];
-  private readonly after: Sql[] | undefined;
-  private readonly before: Sql[] | undefined;
+  private readonly range: { after?: CursorValues; before?: CursorValues };
+  private readonly sets: Sets;
   private readonly found: Sql | undefined;
   private readonly limit: Sql;
   private readonly distinct: Sql;
+  /** Whether the page takes the list's first entries in its own order, and nothing needs the rest of it. */
+  private readonly readsFromStart: boolean;
 
   constructor(
     list: List,
     private readonly request: PageRequest,
     private readonly view: View,
   ) {
-    const { window, rows } = request;
-    const bind = (keys?: string[]): Sql[] | undefined =>
-      keys?.map((key, index) => hidden(key, window.sortKeyTypes[index]));
-    const [after, before] = [bind(window.after), bind(window.before)];
-    this.table = list.node instanceof Table ? list.node : undefined;
+    const { window, rows, total, stats } = request;
+    const table = (this.table = list.node instanceof Table ? list.node : undefined);
     this.limit = rows === 1 ? literal(1) : hidden(rows, 'bigint');
-    const matches = this.table && window.filter && filterSql(this.table, window.filter);
-    this.found = matches && isIndexedSearch(window.filter) ? foundSql(this.table!, view, matches) : undefined;
-    const byDefault = window.order === Order.DEFAULT;
-    const firstOnly = byDefault && !matches && !after && !before && !window.backward && !request.total;
+    this.sets = new Sets(view);
+    this.readsFromStart = !window.recordKeys && !window.backward && !total && stats.length === 0;
+    const { sql: matches, candidates } = window.where?.condition(this.sets) ?? {};
+    const searchesName = !!window.where?.narrowsByName && table!.primary.length === 1;
+    this.found = searchesName ? foundSql(table!, view, matches!) : undefined;
     this.entries = list.entries({
       view,
+      sets: this.sets,
       matches,
-      searchesName: !!this.found,
-      firstRows: firstOnly ? this.limit : undefined,
+      candidates: searchesName ? undefined : candidates,
+      searchesName,
+      firstRows: this.readsFromStart && !matches && !window.after && !window.before ? this.limit : undefined,
     });
     this.distinct = this.entries.distinct ? DISTINCT : NOTHING;
-    const rebase = (byDefault && this.entries.rebase) || ((keys: Sql[]): Sql[] => keys);
-    this.after = after && rebase(after);
-    this.before = before && rebase(before);
+    const bind = (values?: (string | null)[]): CursorValues | undefined => {
+      const bound = values && bindCursor(window.sortKeys, values);
+      return bound && !window.recordKeys && this.entries.rebase ? this.entries.rebase(bound as Sql[]) : bound;
+    };
+    this.range = { after: bind(window.after), before: bind(window.before) };
     this.branches = this.entries.branches.map((branch) =>
       this.inOrder(matches && !this.entries.filtered ? this.matching(branch, matches) : branch),
     );
   }
 
   build(): PageSql {
-    const { window, total, earlier, later, sortKeys, extras } = this.request;
-    const streams = this.entries.streamed && window.order === Order.DEFAULT && !window.backward && !total;
+    const { total, stats, earlier, later, sortKeys, extras } = this.request;
+    const streams = this.entries.streamed && this.readsFromStart;
     const [first] = this.branches;
     const sortKeyNames = sortKeys ? names('entry.sort', first.sortKeys) : [];
     const extraNames = extras ? names('entry.extra', first.extras) : [];
-    const ctes = [this.found, ...(this.entries.with ?? []), streams && this.hits()].filter(Boolean);
-    const summary = total || earlier || later;
+    const ctes = [...this.sets.ctes, this.found, ...(this.entries.with ?? []), streams && this.hits()].filter(Boolean);
+    const summary = total || earlier || later || stats.length > 0;
     const rows = this.withRecords(streams ? this.streamedPage() : undefined, [...sortKeyNames, ...extraNames]);
     const page = summary ? this.withSummary(rows) : rows;
-    const sortKeysAt = summary ? 3 : 0;
+    const sortKeysAt = summary ? 3 + stats.length : 0;
     return {
       sql: ctes.length > 0 ? sql`with recursive ${join(ctes)} ${page}` : page,
       summary,
@@ -100,33 +108,48 @@ export class PageBuilder {
   }
 
   private withSummary(rows: Sql): Sql {
-    const { total, earlier, later } = this.request;
+    const { total, earlier, later, stats } = this.request;
+    const { after, before } = this.range;
+    const columns = [
+      sql`${total ? sql`(select count(*) from (${this.idsIn({})}) counted)` : NULL} as total`,
+      sql`${earlier ? sql`exists (${this.idsIn({ before: after })})` : NULL} as earlier`,
+      sql`${later ? sql`exists (${this.idsIn({ after: before })})` : NULL} as later`,
+      ...named(
+        'stats',
+        stats.map((value) => this.totals(value)),
+      ),
+    ];
     return sql`
-      select summary.*, entry.* from (
-        select ${total ? sql`(select count(*) from (${this.idsIn({})}) counted)` : NULL} as total,
-          ${earlier ? sql`exists (${this.idsIn({ before: this.after })})` : NULL} as earlier,
-          ${later ? sql`exists (${this.idsIn({ after: this.before })})` : NULL} as later
-        offset 0
-      ) summary left join (${rows} offset 0) entry on true`;
+      select summary.*, entry.* from (select ${join(columns)} offset 0) summary
+      left join (${rows} offset 0) entry on true`;
+  }
+
+  /** The totals of a value over the whole list. No list that has totals repeats a record. */
+  private totals(value: Sql): Sql {
+    const table = this.table!;
+    const valueOf = ({ hasRecord, id }: Branch): Sql =>
+      hasRecord ? value : sql`(select ${value} from ${this.view.from(table)} r where r.${table.id.sql} = ${id})`;
+    return sql`(select ${totalsOf(sql`value`)} from (${this.idsIn({}, valueOf)}) totalled)`;
   }
 
   /** A short list tests its own records. A long one is cheaper to hold against the matches from the name index. */
   private matching(branch: Branch, matches: Sql): Branch {
     const isLong = sql`exists (select from ${branch.from} where ${allOf(branch.where)} offset ${FEW_MATCHES})`;
     const useFound = this.found && sql`${isLong} and ${FOUND_ALL}`;
-    const passes = branch.hasRecord ? matches : passesSql(this.table!, this.view, matches, branch.id, useFound);
+    const passes = branch.hasRecord ? matches : matchesSql(this.table!, this.view, matches, branch.id, useFound);
     return { ...branch, where: allOf(branch.where, passes) };
   }
 
-  /** An order by name needs the entry's table before the page is cut. */
+  /** An order by the records' values needs their table before the page is cut. */
   private inOrder(branch: Branch): Branch {
-    const { table } = this;
-    if (!table || this.request.window.order === Order.DEFAULT) return branch;
-    const id = table.id.of('r');
+    const { recordKeys, hasOwnKeys } = this.request.window;
+    if (!recordKeys) return branch;
+    const table = this.table!;
     const from = branch.hasRecord
       ? branch.from
-      : sql`${branch.from} join ${this.view.from(table)} r on ${id} = ${branch.id}`;
-    return { ...branch, from, sortKeys: [nameKey(table.trait('name').of('r')), id], hasRecord: true };
+      : sql`${branch.from} join ${this.view.from(table)} r on r.${table.id.sql} = ${branch.id}`;
+    const sortKeys = [...recordKeys.map(({ value }) => value), ...(hasOwnKeys ? branch.sortKeys : [])];
+    return { ...branch, from, sortKeys, hasRecord: true };
   }
 
   /** Adds the records' columns. They are looked up after the cut, unless the page reads their table anyway. */
@@ -151,10 +174,7 @@ export class PageBuilder {
 
   private page(columns: Sql[]): Sql {
     const { limit } = this;
-    const { each, where } = this.narrowed(
-      { after: this.after, before: this.before },
-      { rows: limit, backward: this.request.window.backward },
-    );
+    const { each, where } = this.narrowed(this.range, { rows: limit, backward: this.request.window.backward });
     const cuts = this.branches.map(
       (branch) => sql`${this.select(branch, where, columns)}
         order by ${this.ordered(names('sort', branch.sortKeys))} limit ${limit}`,
@@ -187,41 +207,42 @@ export class PageBuilder {
       order by ${this.ordered(names('sort', this.branches[0].sortKeys))} limit ${this.limit}`;
   }
 
-  /** The ids of all entries in a range, its ends included. */
-  private idsIn(range: KeyRange): Sql {
+  /** The ids of all entries in a range, its ends included, and perhaps a value for each. */
+  private idsIn(range: typeof this.range, valueOf?: (branch: Branch) => Sql): Sql {
     const { each, where } = this.narrowed(range);
-    const selects = this.branches.map((branch) => {
-      const within = [this.compare(branch, '>=', range.after), this.compare(branch, '<=', range.before)];
-      return sql`select ${branch.id} as id from ${branch.from} where ${allOf(branch.where, where, ...within)}`;
-    });
-    return sql`select ${this.distinct}branch.id from ${merged(selects, each)}`;
+    const selects = this.branches.map(
+      (branch) => sql`
+        select ${join([sql`${branch.id} as id`, valueOf && sql`${valueOf(branch)} as value`])} from ${branch.from}
+        where ${allOf(branch.where, where, this.within(branch, range, true))} ${valueOf ? sql`offset 0` : NOTHING}`,
+    );
+    return sql`select ${this.distinct}branch.* from ${merged(selects, each)}`;
   }
 
-  private narrowed(range: KeyRange, page?: PageExtent): { each?: Sql; where?: Sql } {
-    return this.entries.narrow?.(range, page) ?? { each: this.entries.each };
+  private narrowed(range: typeof this.range, page?: PageExtent): { each?: Sql; where?: Sql } {
+    return this.entries.narrow?.(range as KeyRange, page) ?? { each: this.entries.each };
   }
 
   /** A branch's entries between the cursors. */
   private select(branch: Branch, where: Sql | undefined, columns: Sql[]): Sql {
     const values = [...named('sort', branch.sortKeys), ...named('extra', branch.extras), ...columns];
-    const bounds = [this.compare(branch, '>', this.after), this.compare(branch, '<', this.before)];
     return sql`
         select ${this.distinct}${branch.id} as id, ${join(values)}
         from ${branch.from}
-        where ${allOf(branch.where, where, ...bounds)}`;
+        where ${allOf(branch.where, where, this.within(branch, this.range, false))}`;
   }
 
-  /** Compares in the list's own order, where `>` means later. */
-  private compare(branch: Branch, operator: string, sortKeys: Sql[] | undefined): Sql | undefined {
-    if (!sortKeys) return undefined;
-    const descending = this.request.window.order === Order.NAME_DESC;
-    const actual = descending ? operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<')) : operator;
-    return sql`(${join(branch.sortKeys)}) ${raw(actual)} (${join(sortKeys)})`;
+  private within({ sortKeys }: Branch, { after, before }: typeof this.range, withEnds: boolean): Sql | undefined {
+    if (!after && !before) return undefined;
+    const keys = this.request.window.sortKeys;
+    return allOf(
+      after && beyond(keys, sortKeys, 'after', after, withEnds),
+      before && beyond(keys, sortKeys, 'before', before, withEnds),
+    );
   }
 
-  private ordered(sortKeys: Sql[]): Sql {
-    const { order, backward } = this.request.window;
-    return join((order === Order.NAME_DESC) !== backward ? sortKeys.map((key) => sql`${key} desc`) : sortKeys);
+  private ordered(values: Sql[]): Sql {
+    const { sortKeys, backward } = this.request.window;
+    return orderBy(sortKeys, values, backward);
   }
 }
 

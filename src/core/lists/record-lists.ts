@@ -1,12 +1,13 @@
 import type { Column } from '../metadata/column';
 import type { Table } from '../metadata/table';
-import { sql } from '../sql/sql';
+import { recordsFor } from '../questions/where';
+import { sql, type Sql } from '../sql/sql';
 import type { View } from '../sql/view';
 import { OWNER, type Branch, type List } from './list';
 
-function wholeTable(table: Table, view: View): Branch {
+function wholeTable(table: Table, view: View, candidates?: Sql): Branch {
   const id = table.id.of('r');
-  return { from: sql`${view.from(table)} r`, id, sortKeys: [id], hasRecord: true };
+  return { from: recordsFor(table, view, candidates), id, sortKeys: [id], hasRecord: true };
 }
 
 /** Every record, oldest first. */
@@ -15,7 +16,8 @@ export function allRecords(table: Table): List {
     name: table.name,
     sortKeyTypes: [table.id.type],
     node: table,
-    entries: ({ view }) => ({ branches: [wholeTable(table, view)] }),
+    takesDefaultSort: true,
+    entries: ({ view, candidates }) => ({ branches: [wholeTable(table, view, candidates)] }),
   };
 }
 

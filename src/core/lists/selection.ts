@@ -38,6 +38,7 @@ export interface ListSelection {
   edges: boolean;
   pageInfo: Set<string>;
   totalCount: boolean;
+  stats: FieldNode[];
   /** What `selectRecord` has worked out. */
   records: Map<Table, RecordSelection>;
 }
@@ -82,6 +83,7 @@ function select(info: FieldPlace, fill: (selection: ListSelection, info: FieldPl
       edges: false,
       pageInfo: new Set(),
       totalCount: false,
+      stats: [],
       records: new Map(),
     };
     fill(selection, info);
@@ -107,7 +109,10 @@ function fillFromConnection(selection: ListSelection, info: FieldPlace): void {
     selection.listValues += 1;
     if (name === 'totalCount') selection.totalCount = true;
     else if (name === 'nodes') selection.nodeFields.push(below);
-    else if (name === 'pageInfo') {
+    else if (name === 'stats') {
+      selection.listValues += below.length;
+      selection.stats.push(field);
+    } else if (name === 'pageInfo') {
       selection.listValues += below.length;
       for (const part of below) selection.pageInfo.add(part.name.value);
     } else if (name === 'edges') {

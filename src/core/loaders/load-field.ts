@@ -2,8 +2,9 @@ import type { GraphQLResolveInfo } from 'graphql';
 import { fetchPages } from '../lists/fetch-pages';
 import type { Form, List, Relation } from '../lists/list';
 import { pageQuery, type PageQuery } from '../lists/page-query';
+import type { ListArgs } from '../lists/window';
 import type { Operation } from '../operation/operation';
-import type { Connection, SearchArgs } from '../schema/connection';
+import type { Connection } from '../schema/connection';
 import { hidden, sql, type Sql } from '../sql/sql';
 import type { View } from '../sql/view';
 import { fetchRoot } from './ahead/fetch-root';
@@ -20,7 +21,7 @@ function load<T>(
   ownerId: string | undefined,
   form: Form,
   makeList: ListMaker,
-  args?: SearchArgs,
+  args?: ListArgs,
 ): Promise<T> {
   const makeQuery = async (): Promise<PageQuery> => pageQuery(operation, info, form, await makeList(), args);
   const value =
@@ -38,7 +39,7 @@ export function loadPage<T>(
   operation: Operation,
   info: GraphQLResolveInfo,
   ownerId: string | undefined,
-  args: SearchArgs,
+  args: ListArgs,
   makeList: ListMaker,
 ): Promise<Connection<T>> {
   return load(operation, info, ownerId, 'page', makeList, args);

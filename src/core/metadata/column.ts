@@ -14,6 +14,7 @@ export const MAX_DECIMALS = 4000;
 /** Whether PostgreSQL would take `text` as a value of `type`. A failed cast would end the whole transaction. */
 export function fitsType(type: string, text: string): boolean {
   if (type === 'bigint') return /^-?\d{1,19}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
+  if (type === 'numeric' && /^(NaN|-?Infinity)$/.test(text)) return true;
   if (type === 'numeric') return /^-?\d{1,1000}(\.\d+)?$/.test(text) && text.length < 2 * MAX_DECIMALS;
   return type === 'uuid' ? UUID.test(text) : !text.includes('\0');
 }
@@ -48,6 +49,11 @@ export class Column {
   /** The column's name in the database. */
   get fieldName(): string {
     return this.property.fieldNames[0];
+  }
+
+  /** Whether MikroORM writes times without a zone as UTC. */
+  get isInUtc(): boolean {
+    return this.platform.getTimezone() === 'Z';
   }
 
   /** This column of the row that a statement calls `alias`. */

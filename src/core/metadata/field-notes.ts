@@ -14,3 +14,6 @@ export interface FieldNotes {
 export function fieldNotes({ extensions }: { extensions: object }): FieldNotes | undefined {
   return (extensions as { stemma?: FieldNotes }).stemma;
 }
+
+/** The fields of a schema whose resolver is their `direct` one, so that no role or middleware stands before it. */
+export const directFields = new WeakSet<object>();

@@ -17,7 +17,7 @@ import { checkInput } from '../errors/check-input';
 import { fieldsOf, isBareProperty } from '../internals/type-graphql-metadata';
 import type { Catalog } from '../metadata/catalog';
 import type { Class } from '../metadata/class';
-import { fieldNotes } from '../metadata/field-notes';
+import { directFields, fieldNotes } from '../metadata/field-notes';
 import { atomicDirective } from '../operation/atomic';
 import type { StemmaContext } from '../operation/operation';
 import { sharedFields } from './shared-fields';
@@ -63,8 +63,10 @@ export async function buildSchema(
     if (type) type.description = description;
   }
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
-    for (const field of Object.values(type.getFields()))
-      field.resolve = (fieldNotes(field)?.direct as typeof field.resolve) ?? field.resolve;
+    for (const field of Object.values(type.getFields())) {
+      const direct = fieldNotes(field)?.direct as typeof field.resolve;
+      if (direct) directFields.add(Object.assign(field, { resolve: direct }));
+    }
   }
   for (const { entity, type } of catalog.all()) unwrapBareProperties(schema, entity, type.name);
   for (const field of Object.values(schema.getMutationType()?.getFields() ?? {})) field.resolve = inTransaction(field);

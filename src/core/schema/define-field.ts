@@ -16,6 +16,7 @@ export interface FieldSpec {
   description: string;
   nullable?: boolean;
   defaultValue?: unknown;
+  deprecationReason?: string;
 }
 
 export interface FieldDefinition<Args> extends FieldSpec {
@@ -59,19 +60,21 @@ export function Needs(...properties: string[]): MethodDecorator {
   return tg.Extensions({ stemma: { needs: properties } satisfies FieldNotes });
 }
 
-function named(name: string, base: Class = class {}): Class {
+/** An empty class with this name. */
+export function namedClass(name: string, base: Class = class {}): Class {
   return Object.defineProperty(class extends base {}, 'name', { value: name });
 }
 
 export function addFields(target: Class, fields: Record<string, FieldSpec>): void {
-  for (const [name, { type, description, nullable = false, defaultValue }] of Object.entries(fields)) {
-    tg.Field(type, { description, nullable, defaultValue })(target.prototype as object, name);
+  for (const [name, { type, description, nullable = false, ...rest }] of Object.entries(fields)) {
+    const { defaultValue, deprecationReason } = rest;
+    tg.Field(type, { description, nullable, defaultValue, deprecationReason })(target.prototype as object, name);
   }
 }
 
 /** An object type whose fields are plain properties. */
 export function defineObjectType(name: string, description: string, fields: Record<string, FieldSpec>): Class {
-  const target = named(name);
+  const target = namedClass(name);
   addFields(target, fields);
   tg.ObjectType(name, { description, simpleResolvers: true })(target);
   return target;
@@ -88,12 +91,12 @@ export function defineField<Args>(definition: FieldDefinition<Args>): Class {
   const resolve: typeof run = authorize
     ? (root, args, context, info) => authorize(args, context, info).then(() => run(root, args, context, info))
     : run;
-  const target = named(`${name}Resolver`);
+  const target = namedClass(`${name}Resolver`);
   const prototype = target.prototype as object;
   const descriptor: PropertyDescriptor = { value: resolve };
   Object.defineProperty(prototype, name, descriptor);
 
-  const argsType = named(`${name}Args`);
+  const argsType = namedClass(`${name}Args`);
   addFields(argsType, definition.args ?? {});
   tg.ArgsType()(argsType);
   const parameters = [tg.Root(), tg.Args(() => argsType, { validate: false }), tg.Ctx(), tg.Info()];

@@ -1,8 +1,8 @@
 import { graph, record } from '../../shapes';
-import { NAMED } from '../shared/named-record';
+import { NAMED, questionsAbout } from '../shared/named-record';
 import { Category, CategoryLink } from './category-entities';
 
-export const categories = record(Category, { ...NAMED, queries: { all: 'categories' } });
+export const categories = record(Category, { ...NAMED, ...questionsAbout(), queries: { all: 'categories' } });
 
 export const categoryTree = graph(Category, {
   name: 'categoryTree',

@@ -1,12 +1,12 @@
 import { ArgsType, Field, InputType, ObjectType } from 'type-graphql';
-import { Ref, SearchArgs } from '../../shapes';
+import { listArgsOf, Ref } from '../../shapes';
 import { Category, Item } from '../category/category-entities';
 import { Deleted, NewRecord, RecordChanges } from '../shared/record-inputs';
 
 const NEIGHBORS = 'The items that gained or lost it as their `previous` or `next`.';
 
 @ArgsType()
-export class CategoryItemsArgs extends SearchArgs {
+export class CategoryItemsArgs extends listArgsOf(Item, { through: Category, filter: true }) {
   @Field(() => Boolean, {
     nullable: true,
     defaultValue: false,

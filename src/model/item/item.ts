@@ -1,8 +1,8 @@
 import { chain, links, record } from '../../shapes';
 import { Category, Item, ItemCategory } from '../category/category-entities';
-import { NAMED } from '../shared/named-record';
+import { NAMED, questionsAbout } from '../shared/named-record';
 
-export const items = record(Item, { ...NAMED, queries: { one: 'item', all: 'items' } });
+export const items = record(Item, { ...NAMED, ...questionsAbout(), queries: { one: 'item', all: 'items' } });
 
 export const series = chain(Item, {
   name: 'series',
@@ -15,6 +15,7 @@ export const itemCategories = links<ItemCategory, Item, Category>(ItemCategory, 
   name: 'itemCategories',
   from: 'item',
   to: 'category',
+  where: { sources: 'items' },
   history: true,
   fields: { targets: { name: 'categories', description: 'The categories that the item is in, oldest first.' } },
 });

@@ -1,7 +1,7 @@
 import { Collection, Entity, Enum, ManyToMany, ManyToOne, OneToMany, Property } from '@mikro-orm/postgresql';
 import { Field, ObjectType, registerEnumType } from 'type-graphql';
 import { graph, Node, record, tree } from '../../shapes';
-import { NAME_CHECKS, NAMED, NamedRecord } from '../shared/named-record';
+import { NAME_CHECKS, NAMED, NamedRecord, questionsAbout } from '../shared/named-record';
 import { RecordTable, SerialKey } from '../shared/versioned-record';
 
 export enum ParentKind {
@@ -81,7 +81,11 @@ export class ParentLink {
   kind!: ParentKind;
 }
 
-export const people = record(Person, { ...NAMED, queries: { one: 'person', all: 'people' } });
+export const people = record(Person, {
+  ...NAMED,
+  ...questionsAbout('firstName', 'lastName'),
+  queries: { one: 'person', all: 'people' },
+});
 
 export const family = graph(Person, {
   name: 'family',
@@ -89,6 +93,7 @@ export const family = graph(Person, {
   parent: 'parent',
   child: 'child',
   edge: ['kind'],
+  follow: { kinds: 'kind' },
   maxParents: { count: 2, where: { kind: ParentKind.BIRTH } },
   history: true,
   fields: {

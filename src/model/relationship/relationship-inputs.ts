@@ -1,6 +1,6 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { ArgsType, Field, ID, InputType, Int, ObjectType } from 'type-graphql';
-import { Direction, PageArgs, Ref, type JsonObject } from '../../shapes';
+import { Direction, listArgsOf, Ref, type JsonObject } from '../../shapes';
 import { Person } from '../person/person';
 import { Deleted, EXPECTED_VERSION, MERGE_PATCH } from '../shared/record-inputs';
 import { Relationship } from './relationship';
@@ -10,7 +10,7 @@ const DIRECTION = 'Only relationships that point this way. A symmetric one match
 const TYPE = "The type's name, or its inverse name to swap the ends.";
 
 @ArgsType()
-export class ConnectionsArgs extends PageArgs {
+export class ConnectionsArgs extends listArgsOf(Person) {
   @Field(() => [String], { nullable: true, description: TYPES })
   types?: string[] | null;
 
@@ -25,7 +25,7 @@ export class ConnectionsArgs extends PageArgs {
 }
 
 @ArgsType()
-export class MutualConnectionsArgs extends PageArgs {
+export class MutualConnectionsArgs extends listArgsOf(Person) {
   @Field(() => [Ref], { description: 'The people to compare.' })
   of!: Ref[];
 

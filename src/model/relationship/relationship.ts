@@ -83,5 +83,6 @@ export const connections = links<Relationship, Person>(Relationship, {
   symmetric: 'symmetric',
   repeatable: 'repeatable',
   uniquePer: ['type'],
+  where: { neighbors: 'connections' },
   history: true,
 });

@@ -22,6 +22,17 @@ export abstract class NamedRecord extends VersionedRecord {
 
 export const NAMED = { ...VERSIONED, key: 'key', name: 'name', history: true, fields: { history: 'history' } } as const;
 
+/** What the lists of categories, people and items can be asked, with these further text properties. */
+export function questionsAbout<More extends string = never>(
+  ...more: More[]
+): Record<'where' | 'sort' | 'stats', (keyof NamedRecord | More)[]> {
+  return {
+    where: ['id', 'key', 'name', ...more, 'createdAt', 'updatedAt', 'attributes'],
+    sort: ['name', 'key', ...more, 'createdAt', 'updatedAt', 'attributes'],
+    stats: ['attributes'],
+  };
+}
+
 /** Says what is wrong before a constraint does, in the words of the API. Fields that are left out pass. */
 export function checkNameAndKey({ name, key }: { name?: string | null; key?: string | null }): void {
   if (name !== undefined && !name?.trim()) throw new StemmaError('BAD_USER_INPUT', 'A name cannot be empty.');

@@ -3,14 +3,13 @@ import { resolveNamedRefs, resolveRefs } from '../../core/loaders/resolve-refs';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Class } from '../../core/metadata/class';
 import type { Operation } from '../../core/operation/operation';
-import { PAGE_ARGS } from '../../core/schema/connection';
 import { Ref } from '../../core/schema/input-types';
 import { fieldMakers } from '../hierarchy/hierarchy-fields';
 import { children, parents } from '../hierarchy/reads/adjacent';
 import { ShapeDeclaration } from '../hierarchy/shape-declaration';
 import { lock, lockAll } from '../hierarchy/writes/lock';
 import { deleteRecords } from '../record/delete-records';
-import { DELETED_IDS, mutation, RECORD_ARG } from '../shared/field-templates';
+import { DELETED_IDS, mutation, newerListArgs, RECORD_ARG } from '../shared/field-templates';
 import type { FieldNames, PropertyOf, SharedOptions } from '../shared/shared-options';
 import { moveInChain } from './move-in-chain';
 import { series } from './series';
@@ -109,7 +108,7 @@ export class Chain<T extends object> extends ShapeDeclaration {
     const fields = this.generate(catalog, 'fields', this.options.fields, {
       previous: one('The part before this one in its series, if any.', parents),
       next: one('The part after this one in its series, if any.', children),
-      series: page('The whole series in order, this record included.', PAGE_ARGS, series),
+      series: page('The whole series in order, this record included.', newerListArgs(this.shape(catalog).node), series),
     });
     const mutations = this.generate(catalog, 'mutations', this.options.mutations, {
       move: mutation<{ record: Ref; previous?: Ref | null }>({

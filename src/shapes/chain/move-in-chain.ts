@@ -1,11 +1,11 @@
 import type { Operation } from '../../core/operation/operation';
 import { NULL, sql, type Sql } from '../../core/sql/sql';
 import { View } from '../../core/sql/view';
+import { reach } from '../../core/sql/walk';
 import { stepUp } from '../hierarchy/reads/steps';
 import { hasChild, hasParent, type Shape } from '../hierarchy/shape';
 import { hasHiddenChildren } from '../hierarchy/writes/hidden-rows';
 import { mayNot, updateRows } from '../shared/change-rows';
-import { reach } from '../shared/walk';
 
 /**
  * Takes a record out of its chain, closes the gap, and puts it right after `previous`, or nowhere. Returns its old and

@@ -1,8 +1,8 @@
 import { OWNER, type List } from '../../core/lists/list';
 import { sql } from '../../core/sql/sql';
+import { DISTANCE, walk } from '../../core/sql/walk';
 import { stepDown, stepUp } from '../hierarchy/reads/steps';
 import type { Shape } from '../hierarchy/shape';
-import { DISTANCE, walk } from '../shared/walk';
 
 /** A whole chain from its head. In a loop, the record farthest back stands in for the head. */
 export function series(shape: Shape): List {

@@ -2,13 +2,18 @@ import { Int } from 'type-graphql';
 import { DeclarationError } from '../../core/errors/declaration-error';
 import { fieldsOf, rolesOf } from '../../core/internals/type-graphql-metadata';
 import type { Form, List } from '../../core/lists/list';
+import type { ListArgs } from '../../core/lists/window';
 import { loadAll, loadPage, loadScalar, type Scalar } from '../../core/loaders/load-field';
 import { distinctIds, resolveRefs } from '../../core/loaders/resolve-refs';
+import type { Catalog } from '../../core/metadata/catalog';
 import type { Operation } from '../../core/operation/operation';
-import { connectionType, edgeOf, PAGE_ARGS, type SearchArgs } from '../../core/schema/connection';
+import { throughArgs } from '../../core/questions/question-types';
+import { parseWhere, type WhereInput } from '../../core/questions/where';
+import { connectionType, edgeOf, type SearchArgs } from '../../core/schema/connection';
 import { addFields, type FieldSpec } from '../../core/schema/define-field';
 import { Ref } from '../../core/schema/input-types';
-import { listArgs, relationOf, type FieldTemplate } from '../shared/field-templates';
+import { listArgs, newerListArgs, relationOf, type FieldTemplate } from '../shared/field-templates';
+import { followArgs, followed } from './follow';
 import { children, parents, roots } from './reads/adjacent';
 import { isAncestorOf, lowestCommonAncestors } from './reads/ancestry';
 import { cascadeCount } from './reads/cascade';
@@ -18,7 +23,8 @@ import { siblings } from './reads/siblings';
 import type { Shape } from './shape';
 import type { ShapeDeclaration } from './shape-declaration';
 
-type WalkArgs = SearchArgs & { maxDepth?: number | null };
+type WalkArgs = ListArgs & { maxDepth?: number | null; through?: WhereInput | null };
+type MakeList = (shape: Shape, args: WalkArgs, catalog: Catalog) => List;
 
 const MAX_DEPTH: FieldSpec = {
   type: () => Int,
@@ -32,11 +38,7 @@ export function fieldMakers(
   { node: { entity } }: Shape,
 ): {
   one(description: string, list: (shape: Shape) => List): FieldTemplate;
-  page(
-    description: string,
-    args: Record<string, FieldSpec>,
-    list: (shape: Shape, args: WalkArgs) => List,
-  ): FieldTemplate;
+  page(description: string, args: Record<string, FieldSpec>, list: MakeList): FieldTemplate;
   all(description: string, list: (shape: Shape) => List): FieldTemplate;
   scalar<Args>(
     field: FieldSpec & { args?: Record<string, FieldSpec> },
@@ -44,12 +46,12 @@ export function fieldMakers(
   ): FieldTemplate;
 } {
   const shared = { on: entity, roles: declaration.readRoles };
-  const related = (
-    form: Form,
-    list: (shape: Shape, args: WalkArgs) => List,
-  ): ReturnType<typeof relationOf<WalkArgs>> => ({
+  const related = (form: Form, list: MakeList): ReturnType<typeof relationOf<WalkArgs>> => ({
     ...shared,
-    ...relationOf<WalkArgs>(entity, { form, list: (catalog, args) => list(declaration.shape(catalog), args) }),
+    ...relationOf<WalkArgs>(entity, {
+      form,
+      list: (catalog, args) => list(followed(declaration, catalog, args), args, catalog),
+    }),
   });
   return {
     one: (description, list) => () => ({ ...related('one', list), description, type: () => entity, nullable: true }),
@@ -64,8 +66,10 @@ export function fieldMakers(
       ...shared,
       ...field,
       resolve: (record, args, operation, info) => {
-        const shape = declaration.shape(operation.catalog);
-        return loadScalar(operation, info, shape.node.idOf(record), () => make(shape, args, operation));
+        const { catalog } = operation;
+        return loadScalar(operation, info, catalog.table(entity).idOf(record), () =>
+          make(followed(declaration, catalog, args as object), args, operation),
+        );
       },
     }),
   };
@@ -74,11 +78,13 @@ export function fieldMakers(
 export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Record<string, FieldTemplate> {
   const { node, inline, position } = shape;
   const { one, all, page, scalar } = fieldMakers(declaration, shape);
+  const follow = followArgs(declaration, shape);
   const walk = (direction: 'ancestors' | 'descendants', where: string): FieldTemplate =>
     page(
       `Every record ${where} this one, once each, nearest first. A filter selects among them; it does not stop the walk.`,
-      { ...listArgs(node), maxDepth: MAX_DEPTH },
-      (bound, args) => relatives(bound, direction, args.maxDepth),
+      { ...listArgs(node), ...throughArgs(node), ...follow, maxDepth: MAX_DEPTH },
+      (bound, args, catalog) =>
+        relatives(bound, direction, args.maxDepth, parseWhere(catalog, bound.node, args.through)),
     );
   const other = (node.type.name ?? '').replace(/^./, (letter) => letter.toLowerCase());
   addEdgeFields(shape);
@@ -89,16 +95,18 @@ export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Re
         : 'The primary parent: the first one linked, or the next when that link goes. Null for a root.',
       parents,
     ),
-    ...(!inline && { parents: page('All parents, the primary one first.', PAGE_ARGS, parents) }),
+    ...(!inline && {
+      parents: page('All parents, the primary one first.', { ...newerListArgs(node), ...follow }, parents),
+    }),
     children: page(
       `The records right below this one${position ? ', in sibling order' : ''}.`,
-      listArgs(node),
-      children,
+      { ...listArgs(node), ...follow },
+      byDefaultSort(children),
     ),
     siblings: page(
       `The other records that share a parent with this one.${position ? ' For a root, the other roots.' : ''}`,
-      PAGE_ARGS,
-      siblings,
+      { ...newerListArgs(node), ...follow },
+      byDefaultSort(siblings),
     ),
     ancestors: walk('ancestors', 'above'),
     descendants: walk('descendants', 'below'),
@@ -115,7 +123,7 @@ export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Re
       {
         type: () => Boolean,
         description: 'Whether this record is above another, at any distance. No record is above itself.',
-        args: { [other]: { type: () => Ref, description: 'The other record.' } },
+        args: { [other]: { type: () => Ref, description: 'The other record.' }, ...follow },
       },
       async (bound, args, operation) =>
         isAncestorOf(bound, (await resolveRefs(operation, bound.node, [args[other]]))[0]),
@@ -123,7 +131,13 @@ export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Re
   };
 }
 
-export function hierarchyQueries(declaration: ShapeDeclaration, { node }: Shape): Record<string, FieldTemplate> {
+/** Siblings that have no stored order take the entity's `defaultSort`. */
+function byDefaultSort(list: (shape: Shape) => List): (shape: Shape) => List {
+  return (shape) => (shape.position ? list(shape) : { ...list(shape), takesDefaultSort: true });
+}
+
+export function hierarchyQueries(declaration: ShapeDeclaration, declared: Shape): Record<string, FieldTemplate> {
+  const { node } = declared;
   const shared = { on: 'Query', roles: declaration.readRoles } as const;
   return {
     roots: () => ({
@@ -132,16 +146,16 @@ export function hierarchyQueries(declaration: ShapeDeclaration, { node }: Shape)
       description: `The ${node.type.name} records that have no parent.`,
       args: listArgs(node),
       resolve: (_root, args: SearchArgs, operation, info) =>
-        loadPage(operation, info, undefined, args, () => roots(declaration.shape(operation.catalog))),
+        loadPage(operation, info, undefined, args, () => byDefaultSort(roots)(declaration.shape(operation.catalog))),
     }),
     commonAncestors: () => ({
       ...shared,
       type: () => [node.entity],
       description:
         'The lowest ancestors that all these records share. There can be several, and a record counts as its own ancestor.',
-      args: { of: { type: () => [Ref], description: 'One or more records.' } },
+      args: { of: { type: () => [Ref], description: 'One or more records.' }, ...followArgs(declaration, declared) },
       resolve: (_root, args: { of: Ref[] }, operation, info) => {
-        const shape = declaration.shape(operation.catalog);
+        const shape = followed(declaration, operation.catalog, args);
         return loadAll(operation, info, undefined, async () =>
           lowestCommonAncestors(shape, await distinctIds(operation, shape.node, args.of)),
         );

@@ -69,6 +69,8 @@ export interface GraphOptions<Link> extends HierarchyOptions {
   parentOrder?: PropertyOf<Link>;
   /** Properties of the link, each with a `@Field`, to show on the edges of `parents` and `children`. */
   edge?: PropertyOf<Link>[];
+  /** Arguments by which a read follows only some links, each with a property in `edge`: `{ kinds: 'kind' }`. */
+  follow?: Record<string, PropertyOf<Link>>;
   /** Limits a record's parents, or only those whose link has the values in `where`. */
   maxParents?: { count: number; where?: Partial<Link> };
   fields?: FieldNames<HierarchyField | 'parents'>;
@@ -118,7 +120,7 @@ export function tree<T extends object>(entity: Class<T>, options: TreeOptions<T>
  * ```
  */
 export function graph<T extends object, Link extends object>(entity: Class<T>, options: GraphOptions<Link>): Graph<T> {
-  const own = ['link', 'parent', 'child', 'position', 'parentOrder', 'edge', 'maxParents'];
+  const own = ['link', 'parent', 'child', 'position', 'parentOrder', 'edge', 'follow', 'maxParents'];
   if (!options.link)
     throw new DeclarationError(
       `graph(${entity.name}) needs \`link\`: the entity with one row for each link. For a foreign key, use tree().`,

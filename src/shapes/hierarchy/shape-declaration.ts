@@ -7,11 +7,12 @@ import { historyTriggers } from '../history/history-guards';
 import { sourceMakers } from '../history/history-source';
 import { BoundDeclaration } from '../shared/bound-declaration';
 import { findProblems } from '../shared/find-problems';
-import { checkKeys, SHARED_OPTIONS, type SharedOptions } from '../shared/shared-options';
+import { checkKeys, SHARED_OPTIONS, type FieldNames, type SharedOptions } from '../shared/shared-options';
 import { bindShape, type Storage } from './bind-shape';
 import { hierarchyGuards } from './guards/hierarchy-guards';
 import { hierarchyChecks } from './hierarchy-checks';
 import { hierarchySource } from './hierarchy-history';
+import { addHierarchyTests } from './hierarchy-tests';
 import { shapesOf, type Shape } from './shape';
 
 /** What trees, graphs and chains share: one shape, its guards, its history and its checks. */
@@ -24,7 +25,7 @@ export abstract class ShapeDeclaration extends BoundDeclaration {
     kind: string,
     /** @internal */
     protected readonly storage: Storage,
-    private readonly shared: SharedOptions,
+    private readonly shared: SharedOptions & { fields?: FieldNames<string>; follow?: Record<string, string> },
     private readonly ownOptions: string[],
   ) {
     super();
@@ -41,6 +42,7 @@ export abstract class ShapeDeclaration extends BoundDeclaration {
     checkKeys(this.label, this.shared, ['name', ...this.ownOptions, ...SHARED_OPTIONS]);
     const shape = catalog.bind(this, () => bindShape(catalog, this.storage));
     shapesOf(catalog).push(shape);
+    addHierarchyTests(shape, this.shared.fields, this.readRoles);
     if (this.shared.history) sourceMakers(catalog).push(() => hierarchySource(shape, this.readRoles));
   }
 
@@ -64,6 +66,11 @@ export abstract class ShapeDeclaration extends BoundDeclaration {
   get readRoles(): unknown[] | undefined {
     const { node, link = node, parent } = this.storage;
     return this.shared.authorized?.read ?? rolesOf(link, parent) ?? rolesOf(link) ?? rolesOf(node);
+  }
+
+  /** The arguments that keep a read to some links, each with the link's property that it lists values of. @internal */
+  get follow(): [argument: string, property: string][] {
+    return Object.entries(this.shared.follow ?? {});
   }
 
   /** @internal */

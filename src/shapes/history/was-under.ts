@@ -1,7 +1,7 @@
 import type { Catalog } from '../../core/metadata/catalog';
 import { literal, sql, type Sql } from '../../core/sql/sql';
+import { reach } from '../../core/sql/walk';
 import type { Shape } from '../hierarchy/shape';
-import { reach } from '../shared/walk';
 import { plainId, valueIn } from './history-source';
 
 /**

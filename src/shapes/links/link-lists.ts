@@ -1,9 +1,11 @@
 import { columnsReader, OWNER, type List } from '../../core/lists/list';
 import type { Column } from '../../core/metadata/column';
+import type { Where } from '../../core/questions/where';
 import { sql } from '../../core/sql/sql';
+import { reach } from '../../core/sql/walk';
+import { passingThrough } from '../hierarchy/hierarchy-tests';
 import { stepDown } from '../hierarchy/reads/steps';
 import type { Shape } from '../hierarchy/shape';
-import { reach } from '../shared/walk';
 import type { LinkShape } from './link-shape';
 import { acrossLinks, INCOMING, OUTGOING, sidesOf, type LinkSelection } from './sides';
 
@@ -28,6 +30,7 @@ export function linkRecords(shape: LinkShape, way: Way): List {
     sortKeyTypes: shape.table.primary.map(({ type }) => type),
     node: shape.table,
     seldomShared: true,
+    takesDefaultSort: true,
     entries: ({ view }) => ({
       branches: sidesOf(shape, selection, view).map(({ from, where }) => ({
         from: sql`(select * from ${from} where ${where(OWNER)}) r`,
@@ -40,14 +43,15 @@ export function linkRecords(shape: LinkShape, way: Way): List {
 }
 
 /** The records at the other end, each once, oldest first. With `below`, also those of the owner's descendants there. */
-export function farEnds(shape: LinkShape, way: Way, below?: Shape): List {
+export function farEnds(shape: LinkShape, way: Way, below?: Shape, through?: Where): List {
   const { near, far, selection } = endsOf(shape, way);
   return {
     name: `${shape.name} ${way} ends`,
     ownerType: near.table.id.type,
     sortKeyTypes: [far.table.id.type],
     node: far.table,
-    entries: ({ view }) => {
+    takesDefaultSort: true,
+    entries: ({ view, sets }) => {
       const branches = sidesOf(shape, selection, view).map((side) => ({
         from: side.from,
         where: side.where(below ? sql`subtree.id` : OWNER),
@@ -55,7 +59,12 @@ export function farEnds(shape: LinkShape, way: Way, below?: Shape): List {
         sortKeys: [side.far],
       }));
       if (!below) return { distinct: shape.repeatable !== false || shape.uniquePer.length > 0, branches };
-      const subtree = reach('subtree', near.table.id.sqlType, sql`select ${OWNER}`, stepDown(below, view));
+      const subtree = reach(
+        'subtree',
+        near.table.id.sqlType,
+        sql`select ${OWNER}`,
+        stepDown(passingThrough(below, 'down', through, sets), view),
+      );
       return { with: [subtree], each: sql`subtree`, distinct: true, branches };
     },
   };
@@ -70,6 +79,7 @@ export function neighbors(shape: LinkShape, selection: LinkSelection, edge: Colu
     ownerType: from.table.id.type,
     sortKeyTypes: [table.id.type],
     node: from.table,
+    repeatsRecords: true,
     edge: (columns, offset) => {
       const readLink = columnsReader(edge)(columns, offset + 2);
       return (row) => ({ linkId: row[offset], direction: row[offset + 1], link: readLink(row) });
@@ -93,6 +103,7 @@ export function mutual(shape: LinkShape, selection: LinkSelection, ids: string[]
     name: `${shape.name} mutual`,
     sortKeyTypes: [table.id.type],
     node: table,
+    takesDefaultSort: true,
     entries: ({ view }) => {
       const shared = sql`shared as (
         select neighbor.id from unnest(${table.id.values(ids)}) given(id)

@@ -30,4 +30,6 @@ export interface LinksOptions<Link> extends SharedOptions {
   /** `outgoing` (links) and `targets` (other ends) go on the `from` type; `incoming` and `sources` on the `to` type. */
   fields?: FieldNames<'outgoing' | 'incoming' | 'targets' | 'sources'>;
   mutations?: FieldNames<'link' | 'update' | 'unlink'>;
+  /** Names tests in `where` for relations whose fields you resolve yourself. Generated `targets` and `sources` have theirs. */
+  where?: Partial<Record<'targets' | 'sources' | 'neighbors', string>>;
 }

@@ -2,7 +2,9 @@ import type { GraphQLResolveInfo } from 'graphql';
 import type { Hierarchy } from '../hierarchy/hierarchy';
 import type { Guard, Problem } from '../../core/engine/declaration';
 import { DeclarationError } from '../../core/errors/declaration-error';
+import { StemmaError } from '../../core/errors/stemma-error';
 import { rolesOf } from '../../core/internals/type-graphql-metadata';
+import type { ListArgs } from '../../core/lists/window';
 import { loadPage } from '../../core/loaders/load-field';
 import { loadRecords } from '../../core/loaders/load-records';
 import { distinctIds, resolveRefs } from '../../core/loaders/resolve-refs';
@@ -11,8 +13,10 @@ import type { Class } from '../../core/metadata/class';
 import type { Column } from '../../core/metadata/column';
 import type { Table } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
-import type { Connection, PageArgs, SearchArgs } from '../../core/schema/connection';
+import { parseWhere, type WhereInput } from '../../core/questions/where';
+import type { Connection } from '../../core/schema/connection';
 import type { Ref } from '../../core/schema/input-types';
+import { checkMaxDepth } from '../../core/sql/walk';
 import { historyTriggers } from '../history/history-guards';
 import { sourceMakers } from '../history/history-source';
 import type { LinkShape } from '../links/link-shape';
@@ -22,11 +26,11 @@ import { findProblems } from '../shared/find-problems';
 import { linkEnd } from '../shared/link-end';
 import { checkKeys, SHARED_OPTIONS } from '../shared/shared-options';
 import { shortestPath } from '../shared/shortest-path';
-import { checkMaxDepth } from '../shared/walk';
 import { linkFields, linkMutations, type LinkDeclaration } from './link-fields';
 import { linkChecks, linkGuards } from './link-guards';
 import { linksSource } from './link-history';
 import { farEnds, mutual, neighbors } from './link-lists';
+import { addLinkTests } from './link-tests';
 import { addLink, removeLinks, updateLink, type LinkIds, type LinkRef } from './link-writes';
 import { linkNetwork } from './sides';
 import type { LinksOptions } from './links-options';
@@ -91,18 +95,21 @@ export class Links<
     this.label = `links(${entity.name})`;
   }
 
-  /** For a field resolver on the `to` type: the `from` ends. With `below`, also those of the record's descendants there. */
+  /** For a field resolver on the `to` type: the `from` ends. With `below`, also those of the record's descendants there, as far as `args.through` lets the walk go. */
   sources(
     operation: Operation,
     info: GraphQLResolveInfo,
     record: To,
-    args: SearchArgs,
+    args: ListArgs & { through?: WhereInput | null },
     below?: Hierarchy<To>,
   ): Promise<Connection<From>> {
     const shape = this.shape(operation.catalog);
-    return loadPage(operation, info, shape.to.table.idOf(record), args, () =>
-      farEnds(shape, 'incoming', below?.shape(operation.catalog)),
-    );
+    return loadPage(operation, info, shape.to.table.idOf(record), args, () => {
+      if (args.through && !below)
+        throw new StemmaError('BAD_USER_INPUT', '`through` steers a walk, and this list does not walk.');
+      const through = parseWhere(operation.catalog, shape.to.table, args.through);
+      return farEnds(shape, 'incoming', below?.shape(operation.catalog), through);
+    });
   }
 
   /**
@@ -113,7 +120,7 @@ export class Links<
     operation: Operation,
     info: GraphQLResolveInfo,
     record: From,
-    args: PageArgs,
+    args: ListArgs,
     select: SelectLinks,
   ): Promise<Connection<From>> {
     const shape = this.withinOneType(operation);
@@ -126,7 +133,7 @@ export class Links<
   mutual(
     operation: Operation,
     info: GraphQLResolveInfo,
-    args: PageArgs & { of: Ref[] },
+    args: ListArgs & { of: Ref[] },
     select: SelectLinks,
   ): Promise<Connection<From>> {
     const shape = this.withinOneType(operation);
@@ -193,6 +200,7 @@ export class Links<
       'repeatable',
       'uniquePer',
       'values',
+      'where',
       ...SHARED_OPTIONS.filter((name) => name !== 'queries'),
     ]);
     const table = catalog.table(this.entity);
@@ -211,6 +219,8 @@ export class Links<
       uniquePer: (options.uniquePer ?? []).map((name) => table.column(name, 'uniquePer')),
     };
     catalog.bind(this, () => shape);
+    checkKeys(`\`where\` of ${this.label}`, options.where, ['targets', 'sources', 'neighbors']);
+    addLinkTests(shape, { ...options.fields, ...options.where }, this.readRoles);
     if (options.history) sourceMakers(catalog).push(() => linksSource(shape, this.readRoles));
   }
 

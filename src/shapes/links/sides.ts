@@ -1,9 +1,9 @@
 import { Direction } from '../../core/schema/input-types';
 import { anyOf, join, literal, sql, TRUE, type Sql } from '../../core/sql/sql';
 import type { View } from '../../core/sql/view';
+import type { Step } from '../../core/sql/walk';
 import type { LinkEnd } from '../shared/link-end';
 import type { Network } from '../shared/shortest-path';
-import type { Step } from '../shared/walk';
 import { flagSql, visibleTypedLinks, type LinkShape } from './link-shape';
 
 /**

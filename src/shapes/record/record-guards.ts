@@ -1,7 +1,8 @@
 import type { Guard } from '../../core/engine/declaration';
-import { nameKey } from '../../core/lists/filter-sql';
 import type { Column } from '../../core/metadata/column';
 import type { Table } from '../../core/metadata/table';
+import { questionsOf } from '../../core/questions/questions';
+import { folded, textKey } from '../../core/questions/text-sql';
 import { identifier, join, literal, optional, sql, type Sql } from '../../core/sql/sql';
 import { index, objectName, trigger } from '../shared/guard';
 
@@ -17,10 +18,18 @@ export function unversioned(table: Table, linkColumns: Column[]): Sql {
   return sql`array[${join(columns.map(({ fieldName }) => literal(fieldName)))}]::text[]`;
 }
 
+/** Search and order work without these, only slower, so guards that lack them still start. */
 function nameIndexes(table: Table, name: Column): Guard[] {
-  const search = sql`create index if not exists ${identifier(objectName(table, name, 'search'))} on ${table.sql} using gin (${name.sql} `;
+  const [purpose, searched] = questionsOf(table).where ? ['words', folded(name.sql)] : ['search', name.sql];
+  const search = sql`create index if not exists ${identifier(objectName(table, name, purpose))} on ${table.sql} using gin (${searched} `;
   return [
-    index(table, objectName(table, name, 'order'), sql`(${nameKey(name.sql)}, ${table.id.sql})`),
+    {
+      sql: index(
+        table,
+        objectName(table, name, 'sort'),
+        sql`(${textKey(name.sql)}, ${join(table.primary.map((column) => column.sql))})`,
+      ).sql,
+    },
     {
       // The extension may be missing, or live in a schema that is not on the search path.
       sql: sql`do $stemma$

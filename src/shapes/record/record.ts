@@ -12,6 +12,7 @@ import type { Class } from '../../core/metadata/class';
 import type { Column } from '../../core/metadata/column';
 import type { Table, Traits } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
+import { defineQuestionTypes } from '../../core/questions/question-types';
 import { connectionType, PAGE_ARGS, type SearchArgs } from '../../core/schema/connection';
 import type { Ref } from '../../core/schema/input-types';
 import { shapesOf } from '../hierarchy/shape';
@@ -33,6 +34,7 @@ import {
 import { deleteRecords } from './delete-records';
 import { recordGuards } from './record-guards';
 import { recordSource } from './record-history';
+import { bindQuestions, QUESTION_OPTIONS, type QuestionOptions } from './record-questions';
 import { updateRecord } from './update-record';
 
 /**
@@ -46,12 +48,12 @@ import { updateRecord } from './update-record';
  * const employees = record(Employee, options);
  * ```
  */
-export interface RecordOptions<T> extends SharedOptions {
+export interface RecordOptions<T> extends SharedOptions, QuestionOptions<T> {
   /** A unique property that `Ref.key` looks up. */
   key?: PropertyOf<T>;
-  /** A text property that `filter.name` searches and `orderBy` sorts. */
+  /** A text property that names a record, and that `search` looks in. */
   name?: PropertyOf<T>;
-  /** A jsonb property that `filter.attributes` matches. */
+  /** A jsonb property with free data. Listed in `where`, `sort` or `stats`, it lets clients give a path into it. */
   attributes?: PropertyOf<T>;
   /** An integer property that the database raises on each change. */
   version?: PropertyOf<T>;
@@ -172,6 +174,7 @@ export class Records<T extends object> extends BoundDeclaration {
   register(catalog: Catalog): void {
     checkKeys(this.label, this.options, [
       ...Object.keys(TRAIT_TYPES),
+      ...QUESTION_OPTIONS,
       ...SHARED_OPTIONS.filter((name) => name !== 'mutations'),
     ]);
     const table = catalog.bind(this, () => catalog.table(this.entity));
@@ -192,6 +195,7 @@ export class Records<T extends object> extends BoundDeclaration {
         );
       }
     }
+    bindQuestions(table, this.options as QuestionOptions<never>, this.roles);
     if (this.options.history)
       sourceMakers(catalog).push(() => recordSource(table, linkColumns(catalog, table), this.roles));
   }
@@ -265,7 +269,7 @@ export class Records<T extends object> extends BoundDeclaration {
           loadPage(operation, info, undefined, args, () => allRecords(this.table(operation.catalog))),
       }),
     });
-    return [...fields, ...queries];
+    return [...fields, ...queries, ...defineQuestionTypes(this.table(catalog))];
   }
 
   private get roles(): unknown[] | undefined {

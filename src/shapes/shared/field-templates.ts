@@ -5,7 +5,8 @@ import { loadRelation } from '../../core/loaders/load-field';
 import type { Class } from '../../core/metadata/class';
 import type { Table } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
-import { PAGE_ARGS, SEARCH_ARGS } from '../../core/schema/connection';
+import { olderArgs, questionArgs } from '../../core/questions/question-types';
+import { PAGE_ARGS } from '../../core/schema/connection';
 import { defineObjectType, type FieldDefinition, type FieldSpec } from '../../core/schema/define-field';
 import { Ref } from '../../core/schema/input-types';
 
@@ -16,9 +17,14 @@ export type FieldTemplate = (name: string) => Omit<FieldDefinition<any>, 'name'>
 export const RECORD_ARG: FieldSpec = { type: () => Ref, description: 'The record to change.' };
 export const DELETED_IDS: FieldSpec = { type: () => [ID], description: 'The ids of all that was deleted.' };
 
-/** The arguments of a list of these records: a filter and an order only if there is something to filter by. @internal */
-export function listArgs({ traits }: Table): Record<string, FieldSpec> {
-  return traits.name || traits.attributes ? { ...PAGE_ARGS, ...SEARCH_ARGS } : PAGE_ARGS;
+/** The arguments of a list of these records. @internal */
+export function listArgs(table: Table): Record<string, FieldSpec> {
+  return { ...PAGE_ARGS, ...olderArgs(table), ...questionArgs(table) };
+}
+
+/** The same, for the lists that have never had `filter` and `orderBy`. @internal */
+export function newerListArgs(table: Table): Record<string, FieldSpec> {
+  return { ...PAGE_ARGS, ...questionArgs(table) };
 }
 
 /** The parts of a field definition for a relation of `owner`. @internal */

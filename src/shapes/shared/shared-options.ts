@@ -22,3 +22,7 @@ export function checkKeys(where: string, given: object | undefined, allowed: str
   const unknown = Object.keys(given ?? {}).find((key) => !allowed.includes(key));
   if (unknown) throw new DeclarationError(`${where} has no "${unknown}". Use one of: ${allowed.join(', ')}.`);
 }
+
+export function nameOf(field: FieldName): string {
+  return typeof field === 'string' ? field : field.name;
+}

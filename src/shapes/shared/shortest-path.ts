@@ -1,7 +1,7 @@
 import type { Column } from '../../core/metadata/column';
 import type { Operation } from '../../core/operation/operation';
 import { hidden, raw, sql, type Sql } from '../../core/sql/sql';
-import { DISTANCE, walk, type Step } from './walk';
+import { DISTANCE, walk, type Step } from '../../core/sql/walk';
 
 /** What a shortest path is looked for in. Each step gives the records one link away as `id`, and that link as `link`. */
 export interface Network {

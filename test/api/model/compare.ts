@@ -4,15 +4,19 @@ import { distancesFrom, lowestCommonAncestors } from '../support/walks';
 import { doomedWith } from './categories';
 import { Dice } from './dice';
 import { chooseDirection, chooseTypes, connectionsOf, Edge, List, listsOf } from './lists';
+import { statsOf } from './questions';
 import { idOf, Kind, refTo, sortedIds, Thing, up, World } from './world';
 
 const ALL = { category: 'categories', person: 'people', item: 'items' };
+
+const STATS = 'stats(attribute: ["a"]) { count sum min max }';
+const hasStats = (list: List) => list.field !== 'connections';
 
 /** Arguments as GraphQL text: JSON with bare names and enum values. */
 const text = (args: object) =>
   JSON.stringify(args)
     .replace(/"(\w+)":/g, '$1:')
-    .replace(/(orderBy|direction):"(\w+)"/g, '$1:$2')
+    .replace(/(orderBy|direction|field):"(\w+)"/g, '$1:$2')
     .slice(1, -1);
 const select = (list: List, paging: string, more = '') =>
   `${list.field}(${paging}, ${text(list.args)}) { totalCount edges { node { id } ${list.edgeFields} } ${more} }`;
@@ -48,15 +52,18 @@ export async function compareRecords(api: Api, world: World, kind: Kind, dice: D
   const [fields, valuesOf] = singleFields(kind, dice.pick(world[kind]));
   const lists = listsOf(kind, world, dice).map((list) => ({ ...list, cut: dice.pick([100, 100, 2, -2]) }));
   const selections = lists.map(
-    ({ cut, ...list }, index) => `list${index}: ${select(list, cut > 0 ? `first: ${cut}` : `last: ${-cut}`)}`,
+    ({ cut, ...list }, index) =>
+      `list${index}: ${select(list, cut > 0 ? `first: ${cut}` : `last: ${-cut}`, hasStats(list) ? STATS : '')}`,
   );
   const query = `{ all: ${ALL[kind]} { nodes { id key name attributes version ${fields} ${selections.join('\n')} } } }`;
 
   const expected = world[kind].map((thing) => {
     const { id, key, name, attributes, version } = thing;
-    const pages = lists.map(({ cut, edges }, index) => {
-      const all = shown(edges(thing));
-      return [`list${index}`, { totalCount: all.length, edges: cut > 0 ? all.slice(0, cut) : all.slice(cut) }];
+    const pages = lists.map(({ cut, ...list }, index) => {
+      const edges = list.edges(thing);
+      const all = shown(edges);
+      const stats = hasStats(list) ? statsOf(edges.map(({ node }) => node)) : undefined;
+      return [`list${index}`, { totalCount: all.length, edges: cut > 0 ? all.slice(0, cut) : all.slice(cut), stats }];
     });
     return { id, key, name, attributes, version, ...valuesOf(thing), ...Object.fromEntries(pages) };
   });

@@ -1,5 +1,6 @@
 import { distancesFrom } from '../support/walks';
 import { Dice } from './dice';
+import { randomSort, randomWhere } from './questions';
 import { ATTRIBUTES, contains } from './records';
 import { byAge, down, idOf, Kind, managers, Thing, TYPE_NAMES, typeNamed, up, World } from './world';
 
@@ -14,6 +15,7 @@ export interface List {
   args: object;
   /** What to select on an edge besides its node. */
   edgeFields: string;
+
   edges(owner: Thing): Edge[];
 }
 
@@ -24,14 +26,15 @@ const plain = (field: string, nodes: (owner: Thing) => Thing[], args = {}): List
   edges: (owner) => nodes(owner).map((node) => ({ node })),
 });
 
-function walk(dice: Dice, field: string, step: typeof up): List {
+function walk(world: World, kind: Kind, dice: Dice, field: string, step: typeof up): List {
   const maxDepth = dice.pick([undefined, undefined, 0, 1, 2]);
+  const through = dice.pick([true, false, false]) ? randomWhere(kind, world, dice, 1) : undefined;
   const edges = (owner: Thing) =>
-    [...distancesFrom(owner, step)]
+    [...distancesFrom(owner, (thing: Thing) => step(thing).filter((next) => through?.passes(next) ?? true))]
       .filter(([, distance]) => distance <= (maxDepth ?? Infinity))
       .sort(([a, near], [b, far]) => near - far || byAge(a, b))
       .map(([node, distance]) => ({ node, distance }));
-  return { field, args: { maxDepth }, edgeFields: 'distance', edges };
+  return { field, args: { maxDepth, through: through?.input }, edgeFields: 'distance', edges };
 }
 
 function searchable(dice: Dice, list: List): List {
@@ -51,6 +54,17 @@ function searchable(dice: Dice, list: List): List {
     args: { ...list.args, orderBy, filter: name || attributes ? { name, attributes } : undefined },
     edges,
   };
+}
+
+/** The list with a random `where` and `sort`, each of them half the time. */
+function questioned(world: World, kind: Kind, dice: Dice, list: List): List {
+  const where = dice.pick([true, false]) ? randomWhere(kind, world, dice) : undefined;
+  const sort = dice.pick([true, false]) && !(list.args as any).orderBy ? randomSort(dice) : undefined;
+  function edges(owner: Thing) {
+    const found = list.edges(owner).filter(({ node }) => where?.passes(node) ?? true);
+    return sort ? found.sort((a, b) => sort.compare(a.node, b.node)) : found;
+  }
+  return { ...list, args: { ...list.args, where: where?.input, sort: sort?.input }, edges };
 }
 
 export function connectionsOf(world: World, person: Thing, types: string[] | undefined, direction = 'BOTH') {
@@ -101,9 +115,18 @@ function family(field: string, step: typeof up): List {
   };
 }
 
+const KIND_OF_FIELD = { categories: 'category', rootCategories: 'category', people: 'person', items: 'item' };
+
 export function listsOf(kind: Kind | 'query', world: World, dice: Dice): List[] {
+  return plainListsOf(kind, world, dice).map((list) =>
+    questioned(world, KIND_OF_FIELD[list.field] ?? kind, dice, list),
+  );
+}
+
+function plainListsOf(kind: Kind | 'query', world: World, dice: Dice): List[] {
   const search = (...lists: List[]) => lists.map((list) => searchable(dice, list));
-  const walks = () => search(walk(dice, 'ancestors', up), walk(dice, 'descendants', down));
+  const walkOf = (field: string, step: typeof up) => walk(world, kind as Kind, dice, field, step);
+  const walks = () => search(walkOf('ancestors', up), walkOf('descendants', down));
   const reports = (manager: Thing) => world.person.filter((person) => person.manager === manager);
   const itemsIn = (categories: Thing[]) =>
     world.item.filter((item) => item.categories.some((one) => categories.includes(one)));
@@ -137,10 +160,10 @@ export function listsOf(kind: Kind | 'query', world: World, dice: Dice): List[] 
       return [
         family('parents', up),
         plain('siblings', (person) => sharingAParent(world.person, person)),
-        walk(dice, 'allManagers', managers),
+        walkOf('allManagers', managers),
         connections(world, dice),
         ...walks(),
-        ...search(family('children', down), plain('reports', reports), walk(dice, 'allReports', reports)),
+        ...search(family('children', down), plain('reports', reports), walkOf('allReports', reports)),
       ];
     case 'item':
       return [plain('categories', (item) => item.categories.toSorted(byAge)), plain('series', (item) => item.series)];

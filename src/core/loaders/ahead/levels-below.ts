@@ -12,7 +12,7 @@ import { fieldsByResponseKey } from '../../internals/graphql-subfields';
 import { looksAhead } from '../../lists/page-batch';
 import { pageQuery, type PageQuery } from '../../lists/page-query';
 import type { ListSelection } from '../../lists/selection';
-import { fieldNotes } from '../../metadata/field-notes';
+import { directFields, fieldNotes } from '../../metadata/field-notes';
 import { Table } from '../../metadata/table';
 import type { Operation } from '../../operation/operation';
 
@@ -94,7 +94,7 @@ function relationsOf(
       const notes = fieldNotes(field);
       if (!isRecord && ['nodes', 'edges', 'node'].includes(name))
         visit(below, found, `${prefix}${key}.`, name !== 'edges');
-      else if (isRecord && notes?.relation && field.resolve === notes.direct)
+      else if (isRecord && notes?.relation && directFields.has(field))
         places.push({ path: prefix + key, field, fieldNodes: found });
     }
   };

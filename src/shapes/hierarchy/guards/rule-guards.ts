@@ -2,8 +2,8 @@ import type { Guard } from '../../../core/engine/declaration';
 import type { Table } from '../../../core/metadata/table';
 import { allOf, join, literal, NOTHING, sql, type Sql } from '../../../core/sql/sql';
 import { View } from '../../../core/sql/view';
+import { reach } from '../../../core/sql/walk';
 import { objectName, statementTriggers, trigger, triggerFunction } from '../../shared/guard';
-import { reach } from '../../shared/walk';
 import { stepDown, stepUp } from '../reads/steps';
 import { lockName, type Shape } from '../shape';
 

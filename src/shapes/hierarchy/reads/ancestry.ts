@@ -1,7 +1,7 @@
 import { OWNER, type List } from '../../../core/lists/list';
 import type { Scalar } from '../../../core/loaders/load-field';
 import { sql } from '../../../core/sql/sql';
-import { reach } from '../../shared/walk';
+import { reach } from '../../../core/sql/walk';
 import type { Shape } from '../shape';
 import { stepUp } from './steps';
 

@@ -2,7 +2,7 @@ import { OWNER } from '../../../core/lists/list';
 import type { Scalar } from '../../../core/loaders/load-field';
 import { sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
-import { reach } from '../../shared/walk';
+import { reach } from '../../../core/sql/walk';
 import type { Shape } from '../shape';
 import { stepDown, stepUp } from './steps';
 

@@ -1,9 +1,9 @@
-import { nameKey } from '../../../core/lists/filter-sql';
 import { OWNER, type List } from '../../../core/lists/list';
 import type { Scalar } from '../../../core/loaders/load-field';
+import { textKey } from '../../../core/questions/text-sql';
 import { planned, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
-import { DISTANCE, walk } from '../../shared/walk';
+import { DISTANCE, walk } from '../../../core/sql/walk';
 import { childOrder, visibleLinks, type Shape } from '../shape';
 import { stepToPrimary } from './steps';
 
@@ -33,7 +33,7 @@ export function depth(shape: Shape): Scalar<number> {
   };
 }
 
-/** The records that a list of names leads to from a root, along any parents. Namesakes come in sibling order. */
+/** The records that a list of names leads to from a root, along any parents. Names match in any Unicode form, and namesakes come in sibling order. */
 export function atPath(shape: Shape, names: string[]): List {
   const { node, parent, child } = shape;
   return {
@@ -45,7 +45,8 @@ export function atPath(shape: Shape, names: string[]): List {
       const wanted = planned(names, 'text[]');
       const [id, name, order] = [node.id.of('r'), node.trait('name').of('r'), childOrder(shape).of('l')];
       // Comparing the sort keys as well lets the index on them find the name.
-      const isNamed = (text: Sql): Sql => sql`${name} = ${text} and ${nameKey(name)} = ${nameKey(text)}`;
+      const isNamed = (text: Sql): Sql =>
+        sql`normalize(${name}) = normalize(${text}) and ${textKey(name)} = ${textKey(text)}`;
       const trail = sql`trail(id, length, position) as (
         select ${id}, 1, ${order} from ${view.from(node)} r left join ${links} l on l.${child.sql} = ${id}
         where l.${parent.sql} is null and ${isNamed(sql`(${wanted})[1]`)}

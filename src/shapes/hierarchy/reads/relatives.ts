@@ -1,8 +1,10 @@
-import { FOUND_ALL, passesSql } from '../../../core/lists/filter-sql';
+import { FOUND_ALL, matchesSql } from '../../../core/lists/found-by-name';
 import { OWNER, type Entries, type List, type ListContext } from '../../../core/lists/list';
+import type { Where } from '../../../core/questions/where';
 import { allOf, hidden, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
-import { checkMaxDepth, DISTANCE, reach, walk, type Step } from '../../shared/walk';
+import { checkMaxDepth, DISTANCE, reach, walk, type Step } from '../../../core/sql/walk';
+import { passingThrough } from '../hierarchy-tests';
 import type { Shape } from '../shape';
 import { stepDown, stepUp } from './steps';
 
@@ -11,6 +13,7 @@ export function relatives(
   shape: Shape,
   direction: 'ancestors' | 'descendants',
   maxDepth: number | null | undefined,
+  through?: Where,
 ): List {
   checkMaxDepth(maxDepth);
   const { node } = shape;
@@ -20,7 +23,10 @@ export function relatives(
     sortKeyTypes: ['bigint', node.id.type],
     node,
     edge: (_columns, offset) => (row) => ({ distance: Number(row[offset]) }),
-    entries: (context) => walkEntries(shape, direction === 'descendants', maxDepth, context),
+    entries: (context) => {
+      const down = direction === 'descendants';
+      return walkEntries(passingThrough(shape, down ? 'down' : 'up', through, context.sets), down, maxDepth, context);
+    },
     representatives: direction === 'ancestors' ? (owners, view) => onePerSetOfParents(shape, owners, view) : undefined,
   };
 }
@@ -52,7 +58,7 @@ function walkEntries(shape: Shape, down: boolean, maxDepth: number | null | unde
   const { node } = shape;
   const { view, matches, searchesName } = context;
   const id = sql`w.id`;
-  const passes = matches && passesSql(node, view, matches, id, searchesName ? FOUND_ALL : undefined);
+  const passes = matches && matchesSql(node, view, matches, id, searchesName ? FOUND_ALL : undefined);
   const step = down ? downward(shape, context) : stepUp(shape, view);
   return {
     with: [

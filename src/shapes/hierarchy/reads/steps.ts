@@ -1,6 +1,6 @@
 import { allOf, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
-import type { Step } from '../../shared/walk';
+import type { Step } from '../../../core/sql/walk';
 import { parentOrder, visibleLinks, type Shape } from '../shape';
 
 /** From a record to its children, along the links `l` that meet `where`. */
