@@ -69,7 +69,11 @@ export class Branch {
   async showChild(child: { id: string; name: string }): Promise<void> {
     try {
       for (let after: string | null = null; ;) {
-        const { edges, pageInfo }: Page = await this.fetch({ filter: { name: child.name }, first: longestRun, after });
+        const { edges, pageInfo }: Page = await this.fetch({
+          where: { name: { eq: child.name } },
+          first: longestRun,
+          after,
+        });
         const cursor = edges.find(({ node }) => node.id === child.id)?.cursor;
         if (cursor) {
           this.wanted = pageSize;

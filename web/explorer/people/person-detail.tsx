@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { PersonConnectionsDocument, PersonDocument, type PersonQuery } from '../generated/operations';
-import { graphViews, type GraphViewName } from '../graph/graph-views';
-import { PersonGraph } from '../graph/person-graph';
+import { diagramViews, type DiagramViewName } from '../diagram/diagram-views';
+import { PersonDiagram } from '../diagram/person-diagram';
 import { AttributesCard } from '../records/attributes-card';
 import { HistoryCard } from '../records/history-card';
 import { MissingRecord } from '../records/missing-record';
@@ -20,12 +20,12 @@ import { AddConnectionDialog, AddParentDialog } from './person-dialogs';
 type Person = NonNullable<PersonQuery['person']>;
 
 const tabs = [
-  ...Object.entries(graphViews).map(([name, { title }]) => ({ name, title })),
+  ...Object.entries(diagramViews).map(([name, { title }]) => ({ name, title })),
   { name: 'path', title: 'Path' },
 ];
 
 /** The first drawing that has something to show. */
-function firstView({ parents, children, manager, reports, connections }: Person): GraphViewName {
+function firstView({ parents, children, manager, reports, connections }: Person): DiagramViewName {
   if (parents.totalCount + children.totalCount > 0) return 'family';
   if (manager || reports.totalCount > 0) return 'org';
   return connections.totalCount > 0 ? 'connections' : 'family';
@@ -61,7 +61,7 @@ export function PersonDetail({ id, view, otherId }: { id: string; view?: string;
         {tab === 'path' ? (
           <PathView id={id} otherId={otherId} />
         ) : (
-          <PersonGraph key={tab} centerId={id} viewName={tab as GraphViewName} />
+          <PersonDiagram key={tab} centerId={id} viewName={tab as DiagramViewName} />
         )}
       </section>
       <div className="columns">

@@ -42,7 +42,7 @@ function noteOf(record: Found): string {
 /** Records whose name holds `text`; all records for an empty text. */
 export function useSearch(type: Searchable, text: string, first: number): Search {
   const document = documents[type] as TypedDocumentNode<Results, SearchItemsQueryVariables>;
-  const { data, fallback, fetchMore } = useLiveQuery(document, { filter: text ? { name: text } : null, first });
+  const { data, fallback, fetchMore } = useLiveQuery(document, { where: text ? { search: text } : null, first });
   const pageInfo = data?.results.pageInfo;
   return {
     hits: data?.results.nodes.map((record) => ({ id: record.id, name: record.name, note: noteOf(record) })),

@@ -1,13 +1,10 @@
 import type { ReactNode } from 'react';
 
+/** Marks each word of a search where it stands in the text. */
 export function Highlight({ text, part }: { text: string; part: string }): ReactNode {
-  const match = part ? new RegExp(part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'iu').exec(text) : null;
-  if (!match) return text;
-  return (
-    <>
-      {text.slice(0, match.index)}
-      <mark>{match[0]}</mark>
-      {text.slice(match.index + match[0].length)}
-    </>
-  );
+  const words = part.split(/\s+/).filter(Boolean);
+  if (words.length === 0) return text;
+  const anyWord = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|');
+  const pieces = text.split(new RegExp(`((?:${anyWord})(?:\\s+(?:${anyWord}))*)`, 'iu'));
+  return pieces.map((piece, index) => (index % 2 === 1 ? <mark key={index}>{piece}</mark> : piece));
 }

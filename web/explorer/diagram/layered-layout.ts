@@ -1,10 +1,10 @@
 import { Graph as DagreGraph, layout } from '@dagrejs/dagre';
-import { box, margin, type Drawing, type Graph, type GraphLink, type Line, type Point } from './graph';
+import { box, margin, type Drawing, type Diagram, type DiagramLink, type Line, type Point } from './diagram';
 
 export type Direction = 'down' | 'right';
 
 /** Birth parents meet in a joint, and their children hang from it: one line a child, however many parents. */
-function throughJoints(links: GraphLink[]): { joints: string[]; edges: (GraphLink & { span: number })[] } {
+function throughJoints(links: DiagramLink[]): { joints: string[]; edges: (DiagramLink & { span: number })[] } {
   const parentsOf = new Map<string, string[]>();
   for (const { from, to, label } of links) {
     if (!label) parentsOf.set(to, [...(parentsOf.get(to) ?? []), from]);
@@ -33,11 +33,11 @@ function curve(start: Point, end: Point, direction: Direction): string {
 }
 
 /** Generations, or levels of management, in rows or columns. */
-export function layeredLayout({ people, links }: Graph, direction: Direction): Drawing {
+export function layeredLayout({ people, links }: Diagram, direction: Direction): Drawing {
   const { joints, edges } = throughJoints(links);
   const isDown = direction === 'down';
-  const graph = new DagreGraph();
-  graph.setGraph({
+  const diagram = new DagreGraph();
+  diagram.setGraph({
     rankdir: isDown ? 'TB' : 'LR',
     nodesep: isDown ? 20 : 10,
     edgesep: 4,
@@ -45,26 +45,26 @@ export function layeredLayout({ people, links }: Graph, direction: Direction): D
     marginx: margin,
     marginy: margin,
   });
-  for (const { id } of people) graph.setNode(id, { ...box });
-  for (const id of joints) graph.setNode(id, { width: 0, height: 0 });
-  for (const { from, to, span } of edges) graph.setEdge(from, to, { minlen: span });
-  layout(graph);
+  for (const { id } of people) diagram.setNode(id, { ...box });
+  for (const id of joints) diagram.setNode(id, { width: 0, height: 0 });
+  for (const { from, to, span } of edges) diagram.setEdge(from, to, { minlen: span });
+  layout(diagram);
 
   // dagre keeps siblings in order, but as often as not from right to left.
-  const { width = 0, height = 0 } = graph.graph();
+  const { width = 0, height = 0 } = diagram.diagram();
   const axis = isDown ? 'x' : 'y';
-  const across = (id: string): number => (graph.node(id) as Point)[axis];
+  const across = (id: string): number => (diagram.node(id) as Point)[axis];
   const steps = edges.flatMap(({ from, to }, index) => {
     const elder = edges.findLast((edge, other) => other < index && edge.from === from);
     return elder ? Math.sign(across(to) - across(elder.to)) : [];
   });
   if (steps.reduce((sum, step) => sum + step, 0) < 0) {
-    for (const id of graph.nodes()) graph.node(id)[axis] = (isDown ? width : height) - across(id);
+    for (const id of diagram.nodes()) diagram.node(id)[axis] = (isDown ? width : height) - across(id);
   }
 
-  const place = (id: string): Point => graph.node(id) as Point;
+  const place = (id: string): Point => diagram.node(id) as Point;
   function side(id: string, sign: 1 | -1): Point {
-    const { x, y, width, height } = graph.node(id) as Point & typeof box;
+    const { x, y, width, height } = diagram.node(id) as Point & typeof box;
     return isDown ? { x, y: y + (sign * height) / 2 } : { x: x + (sign * width) / 2, y };
   }
   const lines = edges.map(({ id, from, to, label }): Line => {

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { Icon } from '../ui/icon';
-import type { Drawing, Point } from './graph';
+import type { Drawing, Point } from './diagram';
 
 interface Props {
   label: string;

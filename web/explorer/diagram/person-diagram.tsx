@@ -5,36 +5,36 @@ import { formatNumber } from '../ui/format';
 import { Icon } from '../ui/icon';
 import { ErrorState, Loading } from '../ui/states';
 import { Canvas } from './canvas';
-import { box, type Graph } from './graph';
-import { graphViews, type GraphViewName } from './graph-views';
+import { box, type Diagram } from './diagram';
+import { diagramViews, type DiagramViewName } from './diagram-views';
 import { layeredLayout, type Direction } from './layered-layout';
 import { networkLayout } from './network-layout';
-import { useGraph } from './use-graph';
+import { useDiagram } from './use-diagram';
 
 interface Props {
   centerId: string;
-  viewName: GraphViewName;
+  viewName: DiagramViewName;
 }
 
-export function PersonGraph({ centerId, viewName }: Props): ReactNode {
-  const view = graphViews[viewName];
-  const { graph, error, isExpanded, expand, reset } = useGraph(view, centerId);
-  if (graph && graph.links.length > 0 && !error) {
+export function PersonDiagram({ centerId, viewName }: Props): ReactNode {
+  const view = diagramViews[viewName];
+  const { diagram, error, isExpanded, expand, reset } = useDiagram(view, centerId);
+  if (diagram && diagram.links.length > 0 && !error) {
     return (
-      <DrawnGraph
+      <DrawnDiagram
         centerId={centerId}
         viewName={viewName}
-        graph={graph}
+        diagram={diagram}
         onExpand={expand}
         onReset={isExpanded ? reset : undefined}
       />
     );
   }
   return (
-    <div className={`canvas${graph && !error ? ' blank' : ''}`}>
+    <div className={`canvas${diagram && !error ? ' blank' : ''}`}>
       {error ? (
         <ErrorState error={error} onRetry={reset} />
-      ) : graph ? (
+      ) : diagram ? (
         <p className="state">{view.empty}</p>
       ) : (
         <Loading />
@@ -44,27 +44,28 @@ export function PersonGraph({ centerId, viewName }: Props): ReactNode {
 }
 
 /** Rows are what people expect, but many siblings side by side soon outgrow a screen. */
-function suitableDirection(graph: Graph): Direction {
-  return layeredLayout(graph, 'down').width > 7 * box.width ? 'right' : 'down';
+function suitableDirection(diagram: Diagram): Direction {
+  return layeredLayout(diagram, 'down').width > 7 * box.width ? 'right' : 'down';
 }
 
-function DrawnGraph({
+function DrawnDiagram({
   centerId,
   viewName,
-  graph,
+  diagram,
   onExpand,
   onReset,
-}: Props & { graph: Graph; onExpand: (id: string) => void; onReset?: () => void }): ReactNode {
-  const { title, layout } = graphViews[viewName];
-  const [direction, setDirection] = useState(() => (layout === 'layered' ? suitableDirection(graph) : undefined));
+}: Props & { diagram: Diagram; onExpand: (id: string) => void; onReset?: () => void }): ReactNode {
+  const { title, layout } = diagramViews[viewName];
+  const [direction, setDirection] = useState(() => (layout === 'layered' ? suitableDirection(diagram) : undefined));
   const [focusId, setFocusId] = useState(centerId);
   const drawing = useMemo(
-    () => (direction ? layeredLayout(graph, direction) : networkLayout(graph)),
-    [graph, direction],
+    () => (direction ? layeredLayout(diagram, direction) : networkLayout(diagram)),
+    [diagram, direction],
   );
 
   const drawnLinks = new Map<string, number>();
-  for (const id of graph.links.flatMap(({ from, to }) => [from, to])) drawnLinks.set(id, (drawnLinks.get(id) ?? 0) + 1);
+  for (const id of diagram.links.flatMap(({ from, to }) => [from, to]))
+    drawnLinks.set(id, (drawnLinks.get(id) ?? 0) + 1);
 
   function expand(id: string, button: HTMLElement): void {
     // The button goes away once nothing is hidden, and the keyboard's place would go with it.
@@ -106,7 +107,7 @@ function DrawnGraph({
       focus={drawing.places.get(focusId) ?? drawing.places.get(centerId)}
       tools={tools}
     >
-      {graph.people.map(({ id, name, note, degree }) => {
+      {diagram.people.map(({ id, name, note, degree }) => {
         const { x, y } = drawing.places.get(id)!;
         const hidden = degree - (drawnLinks.get(id) ?? 0);
         return (

@@ -1,5 +1,5 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
-import { box, margin, type Drawing, type Graph, type GraphLink, type Line, type Point } from './graph';
+import { box, margin, type Drawing, type Diagram, type DiagramLink, type Line, type Point } from './diagram';
 
 /** The forces treat boxes as circles. Boxes are wide, so the result is stretched sideways. */
 const stretch = 2.2;
@@ -14,8 +14,8 @@ function edgeOfBox(middle: Point, towards: Point): Point {
 }
 
 /** Links between the same two people bow apart. */
-function drawLinks(links: GraphLink[], places: Map<string, Point>): Line[] {
-  const pairs = new Map<string, GraphLink[]>();
+function drawLinks(links: DiagramLink[], places: Map<string, Point>): Line[] {
+  const pairs = new Map<string, DiagramLink[]>();
   for (const link of links) {
     const pair = [link.from, link.to].sort().join(' ');
     const group = pairs.get(pair) ?? [];
@@ -40,7 +40,7 @@ function drawLinks(links: GraphLink[], places: Map<string, Point>): Line[] {
 }
 
 /** Rings around the first person, each branch in a wedge of its own. From elsewhere the forces can end in a tangle. */
-function startingPlaces({ people, links }: Graph): (Point & { id: string })[] {
+function startingPlaces({ people, links }: Diagram): (Point & { id: string })[] {
   const places = [{ id: people[0].id, x: 0, y: 0, ring: 0, angle: 0, wedge: 2 * Math.PI }];
   const placed = new Set([people[0].id]);
   for (const { id, ring, angle, wedge } of places) {
@@ -65,7 +65,7 @@ function startingPlaces({ people, links }: Graph): (Point & { id: string })[] {
   return [...places, ...people.filter(({ id }) => !placed.has(id)).map(({ id }) => ({ id, x: NaN, y: NaN }))];
 }
 
-export function networkLayout({ people, links }: Graph): Drawing {
+export function networkLayout({ people, links }: Diagram): Drawing {
   const nodes = startingPlaces({ people, links });
   // A hub's links are long enough for its neighbours to stand in one ring, so that no line runs under a box.
   const degree = (id: string): number => links.filter(({ from, to }) => from === id || to === id).length;

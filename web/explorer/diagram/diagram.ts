@@ -1,4 +1,4 @@
-export interface GraphPerson {
+export interface DiagramPerson {
   id: string;
   name: string;
   note: string;
@@ -6,7 +6,7 @@ export interface GraphPerson {
   degree: number;
 }
 
-export interface GraphLink {
+export interface DiagramLink {
   id: string;
   from: string;
   to: string;
@@ -14,9 +14,9 @@ export interface GraphLink {
   hasArrow?: boolean;
 }
 
-export interface Graph {
-  people: GraphPerson[];
-  links: GraphLink[];
+export interface Diagram {
+  people: DiagramPerson[];
+  links: DiagramLink[];
 }
 
 export interface Point {
@@ -45,10 +45,10 @@ export interface Drawing {
 export const box = { width: 176, height: 56 };
 export const margin = 24;
 
-export function joinGraphs(graphs: Graph[]): Graph {
+export function joinDiagrams(diagrams: Diagram[]): Diagram {
   const unique = <T extends { id: string }>(all: T[]): T[] => [...new Map(all.map((one) => [one.id, one])).values()];
   return {
-    people: unique(graphs.flatMap(({ people }) => people)),
-    links: unique(graphs.flatMap(({ links }) => links)),
+    people: unique(diagrams.flatMap(({ people }) => people)),
+    links: unique(diagrams.flatMap(({ links }) => links)),
   };
 }

@@ -1,19 +1,19 @@
 import { useApolloClient } from '@apollo/client/react';
 import { useEffect, useMemo, useState } from 'react';
-import { joinGraphs, type Graph } from './graph';
-import type { GraphView, Surroundings } from './graph-views';
+import { joinDiagrams, type Diagram } from './diagram';
+import type { DiagramView, Surroundings } from './diagram-views';
 
-interface ExpandableGraph {
+interface ExpandableDiagram {
   /** `undefined` until everyone who is expanded from the start has arrived, so that the first drawing stays put. */
-  graph: Graph | undefined;
+  diagram: Diagram | undefined;
   error: unknown;
   isExpanded: boolean;
   expand: (id: string) => void;
   reset: () => void;
 }
 
-/** The graph around one person: a watched query for each person who is expanded, joined. */
-export function useGraph(view: GraphView, centerId: string): ExpandableGraph {
+/** The diagram around one person: a watched query for each person who is expanded, joined. */
+export function useDiagram(view: DiagramView, centerId: string): ExpandableDiagram {
   const client = useApolloClient();
   const { step } = view;
   const [chosen, setChosen] = useState<ReadonlyMap<string, number>>(new Map());
@@ -40,11 +40,11 @@ export function useGraph(view: GraphView, centerId: string): ExpandableGraph {
     return () => subscriptions.forEach((subscription) => subscription.unsubscribe());
   }, [client, view, sizes]);
 
-  const graph = useMemo(() => joinGraphs([...sizes.keys()].flatMap((id) => loaded.get(id) ?? [])), [sizes, loaded]);
+  const diagram = useMemo(() => joinDiagrams([...sizes.keys()].flatMap((id) => loaded.get(id) ?? [])), [sizes, loaded]);
   if (!wasComplete && [...sizes.keys()].every((id) => loaded.has(id))) setWasComplete(true);
 
   return {
-    graph: wasComplete ? graph : undefined,
+    diagram: wasComplete ? diagram : undefined,
     error: failure?.error,
     isExpanded: chosen.size > 0,
     expand: (id) => setChosen(new Map(chosen).set(id, (sizes.get(id) ?? 0) + step)),

@@ -11,15 +11,15 @@ import {
 } from '../generated/operations';
 import { personNote } from '../people/person-note';
 import { formatConstant } from '../ui/format';
-import type { Graph, GraphPerson } from './graph';
+import type { Diagram, DiagramPerson } from './diagram';
 
 /** One person with those who are one step away. */
-export interface Surroundings extends Graph {
+export interface Surroundings extends Diagram {
   /** Who is also expanded from the start, when this person is the one in the middle. */
   opens: string[];
 }
 
-export interface GraphView {
+export interface DiagramView {
   title: string;
   empty: string;
   layout: 'layered' | 'network';
@@ -29,14 +29,14 @@ export interface GraphView {
   read: (data: unknown) => Surroundings;
 }
 
-function graphPerson(person: PersonSummaryFragment, degree: number): GraphPerson {
+function diagramPerson(person: PersonSummaryFragment, degree: number): DiagramPerson {
   return { id: person.id, name: person.name, note: personNote(person), degree };
 }
 
 function reading<Person>(
   query: TypedDocumentNode<{ person: Person | null }, FamilyQueryVariables>,
   read: (person: Person) => Surroundings,
-): Pick<GraphView, 'query' | 'read'> {
+): Pick<DiagramView, 'query' | 'read'> {
   return {
     query,
     read(data) {
@@ -50,7 +50,7 @@ function readFamily(person: NonNullable<FamilyQuery['person']>): Surroundings {
   const children = [person, ...person.children.nodes];
   const relatives = children.flatMap((child) => [child, ...child.parents.edges.map(({ node }) => node)]);
   return {
-    people: relatives.map((one) => graphPerson(one, one.parentCount.totalCount + one.childCount.totalCount)),
+    people: relatives.map((one) => diagramPerson(one, one.parentCount.totalCount + one.childCount.totalCount)),
     links: children.flatMap((child) =>
       child.parents.edges.map(({ kind, node }) => ({
         id: `${node.id} ${child.id}`,
@@ -67,7 +67,7 @@ function readOrg(person: NonNullable<OrgQuery['person']>): Surroundings {
   const staff = [person, ...person.reports.nodes];
   const everyone = person.manager ? [person.manager, ...staff] : staff;
   return {
-    people: everyone.map((one) => graphPerson(one, one.reportCount.totalCount + (one.manager ? 1 : 0))),
+    people: everyone.map((one) => diagramPerson(one, one.reportCount.totalCount + (one.manager ? 1 : 0))),
     links: staff.flatMap(({ id, manager }) => (manager ? [{ id, from: manager.id, to: id }] : [])),
     opens: person.reports.nodes.length <= 4 ? person.reports.nodes.map(({ id }) => id) : [],
   };
@@ -76,7 +76,7 @@ function readOrg(person: NonNullable<OrgQuery['person']>): Surroundings {
 function readNetwork(person: NonNullable<NetworkQuery['person']>): Surroundings {
   const { edges } = person.connections;
   return {
-    people: [person, ...edges.map(({ node }) => node)].map((one) => graphPerson(one, one.connectionCount.totalCount)),
+    people: [person, ...edges.map(({ node }) => node)].map((one) => diagramPerson(one, one.connectionCount.totalCount)),
     links: edges.map(({ relationship: { id, from, to, type } }) => ({
       id,
       from: from.id,
@@ -88,7 +88,7 @@ function readNetwork(person: NonNullable<NetworkQuery['person']>): Surroundings 
   };
 }
 
-export const graphViews = {
+export const diagramViews = {
   family: {
     title: 'Family tree',
     empty: 'No parents or children are on record.',
@@ -110,6 +110,6 @@ export const graphViews = {
     step: 12,
     ...reading(NetworkDocument, readNetwork),
   },
-} satisfies Record<string, GraphView>;
+} satisfies Record<string, DiagramView>;
 
-export type GraphViewName = keyof typeof graphViews;
+export type DiagramViewName = keyof typeof diagramViews;
