@@ -21,6 +21,8 @@ const SETTINGS = [
 ];
 
 export interface Database {
+  /** The checkout of Stemma that it belongs to, if that is not this one. */
+  checkout?: string;
   url: string;
   /** Runs SQL on a connection of its own, and gives the rows of its last statement. */
   sql(text: string, params?: unknown[]): Promise<pg.QueryResultRow[]>;

@@ -14,6 +14,7 @@ const HELP = `npm run bench -- [options]
   --query LIST     rows of "reads": ${QUERIES.join(', ')}
   --column LIST    cache columns: ${COLUMNS.join(', ')}
   --stemma-only    leave out the peers
+  --beside FOLDER  also measure "reads" on another built checkout, with its cache off
   --seconds N      length of a round (0.7)
   --rounds N       rounds, of which the median counts (11)
   --warmup N       seconds of load on each new server before the rounds (4)
@@ -31,7 +32,9 @@ function readFlags() {
   const lists = { only: text, query: text, column: text };
   const numbers = { seconds: text, rounds: text, warmup: text, size: text };
   try {
-    return parseArgs({ options: { ...lists, ...numbers, keep: text, profile: text, 'stemma-only': flag, help: flag } });
+    return parseArgs({
+      options: { ...lists, ...numbers, keep: text, profile: text, beside: text, 'stemma-only': flag, help: flag },
+    });
   } catch (error) {
     fail((error as Error).message);
   }
@@ -65,6 +68,7 @@ export const options = {
   warmup: number('warmup', 4, 0),
   size: number('size', 1, 0.02),
   keep: flags.keep && resolve(flags.keep),
+  beside: flags.beside && resolve(flags.beside),
   profile: flags.profile && resolve(flags.profile),
 };
 

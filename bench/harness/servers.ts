@@ -13,9 +13,10 @@ export interface Server {
 export const PEERS = { 'PostGraphile 4': 'postgraphile-4.ts', 'PostGraphile 5': 'postgraphile-5.ts' };
 export const CACHE_OFF = ['--cache-mb', '0'];
 
-function stemmaCommand(args: string[]): string[] {
+/** A database is served and migrated by the checkout that it belongs to, since an older one would refuse newer data. */
+function stemmaCommand({ checkout = projectRoot }: Database, args: string[]): string[] {
   const profile = options.profile ? ['--cpu-prof', `--cpu-prof-dir=${options.profile}`] : [];
-  return [...profile, join(projectRoot, 'bin/stemma.js'), ...args];
+  return [...profile, join(checkout, 'bin/stemma.js'), ...args];
 }
 
 async function serve(database: Database, args: string[], env: Record<string, string> = {}): Promise<Server> {
@@ -26,7 +27,7 @@ async function serve(database: Database, args: string[], env: Record<string, str
 }
 
 export function startStemma(database: Database, flags: string[], nodeFlags: string[] = []): Promise<Server> {
-  return serve(database, [...nodeFlags, ...stemmaCommand(['serve', ...flags])]);
+  return serve(database, [...nodeFlags, ...stemmaCommand(database, ['serve', ...flags])]);
 }
 
 export function startPeer(database: Database, file: string): Promise<Server> {
@@ -37,7 +38,7 @@ export function startPeer(database: Database, file: string): Promise<Server> {
 /** Runs a `stemma` command to its end, timing the whole process. */
 export async function runStemma(database: Database, args: string[]): Promise<{ seconds: number; peakMb: number }> {
   const start = performance.now();
-  const child = startNode(stemmaCommand(args), { DATABASE_URL: database.url });
+  const child = startNode(stemmaCommand(database, args), { DATABASE_URL: database.url });
   if ((await child.exited) !== 0) throw new Error(`stemma ${args.join(' ')} failed:\n${child.output()}`);
   return { seconds: (performance.now() - start) / 1000, peakMb: child.peakMb() };
 }

@@ -25,7 +25,9 @@ export interface Measurement extends Result {
 
 const COUNTED_REQUESTS = 200;
 
-async function startContenders(database: Database, columns: Column[]): Promise<Contender[]> {
+export const BESIDE = 'The other checkout, cache off';
+
+async function startContenders(database: Database, columns: Column[], beside?: Database): Promise<Contender[]> {
   const contenders: Contender[] = [];
   async function add(name: string, dialect: Contender['dialect'], all: Column[][], start: () => Promise<Server>) {
     const loads = all.filter((served) => served.some((column) => columns.includes(column)));
@@ -33,6 +35,7 @@ async function startContenders(database: Database, columns: Column[]): Promise<C
   }
   await add('Stemma, cache off', 'stemma', [['off']], () => startStemma(database, CACHE_OFF));
   await add('Stemma, default', 'stemma', [['warm'], ['moves']], () => startStemma(database, []));
+  if (beside) await add(BESIDE, 'stemma', [['off']], () => startStemma(beside, CACHE_OFF));
   // The peers keep no results, so one measurement of them serves both columns without moves.
   for (const [name, file] of options.peers ? Object.entries(PEERS) : []) {
     await add(name, 'peer', [['off', 'warm'], ['moves']], () => startPeer(database, file));
@@ -71,9 +74,9 @@ function withMoves(reads: Requests, moves: Requests): Requests {
 export async function compare(
   cluster: Cluster,
   database: Database,
-  { query, keys, columns }: { query: ReadQuery; keys: string[]; columns: Column[] },
+  { query, keys, columns, beside }: { query: ReadQuery; keys: string[]; columns: Column[]; beside?: Database },
 ): Promise<Measurement[]> {
-  const contenders = await startContenders(database, columns);
+  const contenders = await startContenders(database, columns, beside);
   await checkSameRecords(contenders, query, keys);
 
   const nextMove = sharedMoves();

@@ -7,7 +7,7 @@ import type { Cluster } from '../harness/cluster.ts';
 import { type Column, options } from '../harness/options.ts';
 import { atLeast, count, decimal, memory, printTable, progress } from '../harness/report.ts';
 import { RESULT_HEADER, resultCells } from '../harness/rounds.ts';
-import { compare, type Measurement } from './compare.ts';
+import { BESIDE, compare, type Measurement } from './compare.ts';
 import { FRIENDS, type ReadQuery, READS } from './queries.ts';
 
 const COLUMN_TITLES: Record<Column, string> = {
@@ -43,16 +43,21 @@ async function measure(
 ): Promise<void> {
   const ratios: string[][] = [];
   const details: string[][] = [];
+  const changes: string[][] = [];
   for (const query of queries) {
     const database = await copyOf(cluster, set);
     if (options.peers) await database.sql(readFileSync(join(import.meta.dirname, '../peers/schema.sql'), 'utf8'));
     progress(query.title);
-    const measurements = await compare(cluster, database, { query, keys, columns });
+    const beside = options.beside ? await copyOf(cluster, set, options.beside) : undefined;
+    const measurements = await compare(cluster, database, { query, keys, columns, beside });
+    const other = measurements.find(({ name }) => name === BESIDE);
+    if (other) changes.push([query.title, decimal(measurements[0].perSecond / other.perSecond)]);
     details.push(...measurements.map((one) => detailRow(query, one)));
     if (options.peers) ratios.push([query.title, ...columns.map((column) => ratioCell(query, column, measurements))]);
   }
   const titles = columns.map((column) => COLUMN_TITLES[column]);
   if (options.peers) printTable(`${title}: ratio to the faster peer`, ['Query', ...titles], ratios);
+  if (changes.length > 0) printTable(`${title}: ratio to the other checkout`, ['Query', COLUMN_TITLES.off], changes);
   printTable(
     `${title}: measurements`,
     ['Query', 'Server', ...RESULT_HEADER, 'Statements a request', 'Peak MB'],

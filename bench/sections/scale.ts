@@ -26,8 +26,23 @@ const toAndFro = (key: string): Operation[] =>
   ['left', 'right'].map((to) => ({ query: MOVE.stemma, variables: { key, to } }));
 const leafMoves = ({ treeSize }: Catalog): Operation[] => toAndFro(`n${treeSize - 1}`);
 
+/** A record of the tree with 110 descendants, however large the tree is. */
+function withTwoLevelsBelow(catalog: Catalog): number {
+  let record = 0;
+  while (descendantCount(catalog, record) > 110) record = 10 * record + 10;
+  return record;
+}
+
 const OPERATIONS: Record<string, (catalog: Catalog) => Operation[]> = {
   'a page of children': () => firstPage('children', 'wide'),
+  'a filter by ancestor, with totalCount': (catalog) => [
+    {
+      query: `query ($key: String!) {
+        categories(first: 100, where: { ancestors: { key: { eq: $key } } }) { totalCount nodes { key name } }
+      }`,
+      variables: { key: `n${withTwoLevelsBelow(catalog)}` },
+    },
+  ],
   'a move': leafMoves,
   'an insert between siblings': ({ width }) =>
     Array.from({ length: 1000 }, (_, index) => ({
