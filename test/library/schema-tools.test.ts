@@ -131,8 +131,7 @@ describe('a schema diff', () => {
   test('compares the built-in tables that are among the entities, and leaves the rest alone', async () => {
     const database = await kept(createTestDatabase());
     const orm = await open(database, { entities: [Category, Person, Item], extensions: [StemmaExtension] });
-    // PostgreSQL respells the key checks' BETWEEN, so MikroORM drops them and adds them again.
-    expect((await diff(orm)).up.replace(/.* constraint stemma_\w+_key_check.*/g, '').trim()).toBe('');
+    expect(await diff(orm)).toEqual(EMPTY);
     await database.query(`alter table stemma_item drop constraint stemma_item_key_unique, drop constraint stemma_item_name_check,
       add column stray int`);
     const { up } = await diff(orm);

@@ -6,7 +6,11 @@ import { VERSIONED, VersionedRecord } from './versioned-record';
 /** Keeps any key within the size of an index entry. */
 const MAX_KEY_LENGTH = 512;
 
-export const NAME_CHECKS = { key: `length(key) between 1 and ${MAX_KEY_LENGTH}`, name: "name ~ '[^[:space:]]'" };
+// Spelled as PostgreSQL gives them back, or MikroORM's schema diff would take them for changed.
+export const NAME_CHECKS = {
+  key: `length(key) >= 1 and length(key) <= ${MAX_KEY_LENGTH}`,
+  name: "name ~ '[^[:space:]]'",
+};
 
 @Entity({ abstract: true })
 @ObjectType({ description: 'What categories, people and items have.' })
