@@ -51,7 +51,7 @@ export function layeredLayout({ people, links }: Diagram, direction: Direction):
   layout(diagram);
 
   // dagre keeps siblings in order, but as often as not from right to left.
-  const { width = 0, height = 0 } = diagram.diagram();
+  const { width = 0, height = 0 } = diagram.graph();
   const axis = isDown ? 'x' : 'y';
   const across = (id: string): number => (diagram.node(id) as Point)[axis];
   const steps = edges.flatMap(({ from, to }, index) => {
