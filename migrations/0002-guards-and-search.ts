@@ -442,13 +442,67 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_parent_link_parent_id_count"(bigint[])');
+create or replace function "stemma_parent_link_parent_id_nearest"(wanted_parent bigint, moving_id bigint, start numeric, upward boolean) returns numeric
+language plpgsql stable security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+begin
+  return case when wanted_parent is null then case when upward then (
+    select l."position" from "stemma_parent_link" l
+    where l."parent_id" is null and l."child_id" is distinct from moving_id and l."position" > start
+    order by l."position" asc limit 1)
+    else (
+    select l."position" from "stemma_parent_link" l
+    where l."parent_id" is null and l."child_id" is distinct from moving_id and l."position" < start
+    order by l."position" desc limit 1) end
+  else case when upward then (
+    select l."position" from "stemma_parent_link" l
+    where l."parent_id" = wanted_parent and l."child_id" is distinct from moving_id and l."position" > start
+    order by l."position" asc limit 1)
+    else (
+    select l."position" from "stemma_parent_link" l
+    where l."parent_id" = wanted_parent and l."child_id" is distinct from moving_id and l."position" < start
+    order by l."position" desc limit 1) end end;
+end
+$stemma$;
+call stemma_pin('"stemma_parent_link_parent_id_nearest"(bigint, bigint, numeric, boolean)');
+do $stemma$ begin
+  alter table "stemma_parent_link" add constraint "stemma_parent_link_parent_id_order" unique nulls not distinct ("parent_id", "position") include ("child_id") deferrable;
+exception when duplicate_object or duplicate_table then null;
+end $stemma$;
+create index if not exists "stemma_parent_link_parent_id_roots" on "stemma_parent_link" ("position") include ("child_id") where "parent_id" is null;
+create or replace function "stemma_parent_link_parent_id_place"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
+#variable_conflict use_variable
+begin
+  -- A move that keeps its old position either left the column out, and should go last, or set it to the same value on
+  -- purpose. Only a trigger "of" that column can tell, so one fires first and leaves a note for the second.
+  if tg_nargs = 1 or current_setting('stemma.position_given', true) = 'on' then
+    perform set_config('stemma.position_given', case when tg_nargs = 1 then 'on' else 'off' end, true);
+    return new;
+  end if;
+  perform stemma_lock('stemma_parent_link.parent_id');
+  new."position" := 1 + case when new."parent_id" is null
+    then coalesce(floor((
+    select l."position" from "stemma_parent_link" l
+    where l."parent_id" is null
+    order by l."position" desc limit 1)), 0)
+    else coalesce(floor((
+    select l."position" from "stemma_parent_link" l
+    where l."parent_id" = new."parent_id"
+    order by l."position" desc limit 1)), 0) end;
+  return new;
+end
+$stemma$;
+call stemma_pin('"stemma_parent_link_parent_id_place"()');
+create or replace trigger "stemma_parent_link_parent_id_place_insert" before insert on "stemma_parent_link" for each row when (new."position" is null) execute function "stemma_parent_link_parent_id_place"();
+create or replace trigger "stemma_parent_link_parent_id_place_1" before update of "position" on "stemma_parent_link" for each row when (new."position" = old."position" and new."parent_id" is distinct from old."parent_id") execute function "stemma_parent_link_parent_id_place"('given');
+create or replace trigger "stemma_parent_link_parent_id_place_2" before update on "stemma_parent_link" for each row when (new."position" is null or (new."position" = old."position" and new."parent_id" is distinct from old."parent_id")) execute function "stemma_parent_link_parent_id_place"();
 create or replace function "stemma_parent_link_links_parent_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
   if tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'family',
-      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id')) then 'MOVED' else 'UPDATED' end,
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position')) then 'MOVED' else 'UPDATED' end,
       'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
     from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
     where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
@@ -456,7 +510,7 @@ begin
   elsif tg_op = 'UPDATE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'family',
-      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id')) then 'MOVED' else 'UPDATED' end,
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position')) then 'MOVED' else 'UPDATED' end,
       'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."child_id" = n."child_id" offset 0) v(before, after)
     where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
@@ -464,7 +518,7 @@ begin
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'family',
-      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id')) then 'MOVED' else 'UPDATED' end,
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position')) then 'MOVED' else 'UPDATED' end,
       'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
     from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
     where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
@@ -472,7 +526,7 @@ begin
   else
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'family',
-      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id')) then 'MOVED' else 'UPDATED' end,
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position')) then 'MOVED' else 'UPDATED' end,
       'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
     from (select to_jsonb(o.*), null::jsonb from "stemma_parent_link" o offset 0) v(before, after)
     where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
@@ -865,6 +919,14 @@ $stemma$;
 call stemma_pin('stemma_relationship_type_names()');
 `;
 
+// Children were ordered by their links' ids, and cursors hold those, so the ids become the positions. Changing a
+// column's type fills it without firing triggers, which would write a change to history for every link.
+const CHILD_ORDER = `
+alter table "stemma_parent_link" add column "position" numeric;
+alter table "stemma_parent_link" alter column "position" type numeric using "id", alter column "position" set not null;
+drop index "stemma_parent_link_parent_id_children";
+`;
+
 /** The indexes on names that the new ones replace. */
 const OLD_INDEXES = ['category', 'person', 'item'].map(
   (table) => `drop index if exists stemma_${table}_name_order, stemma_${table}_name_search;`,
@@ -872,6 +934,6 @@ const OLD_INDEXES = ['category', 'person', 'item'].map(
 
 export class GuardsAndSearch extends Migration {
   override up(): void {
-    for (const script of [...OLD_INDEXES, GUARDS]) this.addSql(script);
+    for (const script of [...OLD_INDEXES, CHILD_ORDER, GUARDS]) this.addSql(script);
   }
 }

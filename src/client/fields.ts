@@ -27,6 +27,8 @@ export const fields: Record<TypeName, { lists: string[]; values: string[] }> = {
       'commonCategoryAncestors',
       'commonPersonAncestors',
       'connectionPath',
+      'personPath',
+      'kinship',
     ],
   },
   Category: {
@@ -44,6 +46,7 @@ export const fields: Record<TypeName, { lists: string[]; values: string[] }> = {
       'allManagers',
       'allReports',
       'connections',
+      'relations',
       'history',
     ],
     values: [...ownFields.Person, 'manager', 'isAncestorOf'],

@@ -48,14 +48,15 @@ const links = {
     { type: 'Query', fields: ['category'], args: /"path":/ },
   ],
   family: (ends: Ids): Invalidation => [
-    { type: 'Person', ids: ends, fields: ['parents', 'children'] },
+    { type: 'Person', ids: ends, fields: ['parents', 'children', 'relations'] },
     { type: 'Person', fields: ['siblings', 'ancestors', 'descendants', 'isAncestorOf'] },
-    { type: 'Query', fields: ['commonPersonAncestors'] },
+    { type: 'Query', fields: ['commonPersonAncestors', 'personPath', 'kinship'] },
   ],
   // A manager and a previous part are columns of the record, so its version changes with them.
   reporting: (ends: Ids): Invalidation => [
-    { type: 'Person', ids: ends, fields: ['manager', 'reports', 'version', 'updatedAt'] },
+    { type: 'Person', ids: ends, fields: ['manager', 'reports', 'relations', 'version', 'updatedAt'] },
     { type: 'Person', fields: ['allManagers', 'allReports'] },
+    { type: 'Query', fields: ['personPath'] },
   ],
   series: (ends: Ids): Invalidation => [
     { type: 'Item', ids: ends, fields: ['previous', 'next', 'version', 'updatedAt'] },
@@ -67,8 +68,8 @@ const links = {
     { type: 'Category', fields: ['items'], args: /"deep":true/ },
   ],
   relationships: (ends: Ids): Invalidation => [
-    { type: 'Person', ids: ends, fields: ['connections'] },
-    { type: 'Query', fields: ['connectionPath', 'mutualConnections'] },
+    { type: 'Person', ids: ends, fields: ['connections', 'relations'] },
+    { type: 'Query', fields: ['connectionPath', 'personPath', 'mutualConnections'] },
   ],
 };
 

@@ -33,6 +33,7 @@ export const mutationInvalidations: Record<string, (payload: StoredObject) => In
   deletePerson: (payload) => deleted('Person', deletedIds(payload)),
   addParents: (payload) => linked('family', ids(payload, 'person', 'parents')),
   removeParent: (payload) => linked('family', ids(payload, 'person', 'parents')),
+  moveChild: (payload) => linked('family', ids(payload, 'person', 'parents')),
   setManager: (payload) => linked('reporting', ids(payload, 'person', 'oldManager', 'newManager')),
 
   createRelationshipType: () => created('RelationshipType'),

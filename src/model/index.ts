@@ -8,6 +8,7 @@ import { family, ParentLink, people, Person, reporting } from './person/person';
 import { PersonResolver } from './person/person-resolver';
 import { checkRelationships } from './relationship/check-against-type';
 import { RelatedPersonEdgeResolver } from './relationship/related-person-edge';
+import { RelationEdgeResolver, RelationResolver } from './relationship/relation-resolver';
 import {
   connections,
   Relationship,
@@ -28,6 +29,8 @@ export const builtInModel: Model = {
     RelationshipTypeResolver,
     RelationshipResolver,
     RelatedPersonEdgeResolver,
+    RelationResolver,
+    RelationEdgeResolver,
   ],
   declarations: [
     ...[categories, categoryTree],

@@ -15,4 +15,5 @@ export { changeFeed, type ChangeFeedOptions } from './history/change-feed';
 export { links, type Links } from './links/links';
 export type { LinksOptions } from './links/links-options';
 export type { LinkSelection } from './links/sides';
+export { network, type RecordNetwork } from './network/network';
 export { record, type RecordOptions, type Records } from './record/record';

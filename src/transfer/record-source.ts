@@ -35,6 +35,8 @@ export interface Extras {
   couple?: boolean;
   /** A person's parents, in a table. */
   parents?: { id: string; kind: ParentKind }[];
+  /** The ids of a person's children in their order, where the file lists them in another. */
+  children?: string[];
   /** The ends of a connection, where the cells are not their keys. */
   from?: PersonReference;
   to?: PersonReference;
@@ -63,7 +65,7 @@ export type ParentKind = (typeof parentKinds)[number];
 export type References = string | (string | string[])[];
 
 /** One row of a file. Several rows may describe one record. A field left undefined is one the file is silent on. */
-export interface SourceRecord extends Pick<Extras, 'id' | 'key' | 'nth' | 'rank' | 'cut' | 'attributes'> {
+export interface SourceRecord extends Pick<Extras, 'id' | 'key' | 'nth' | 'rank' | 'cut' | 'attributes' | 'children'> {
   line: number;
   name?: string;
   firstName?: string | null;

@@ -33,7 +33,7 @@ describe.each([
   {
     hierarchy: 'the family',
     root: 'person',
-    plant: `insert into stemma_parent_link (parent_id, child_id) values (${idOf('person', 'third')}, ${idOf('person', 'first')})`,
+    plant: `insert into stemma_parent_link (parent_id, child_id, position) values (${idOf('person', 'third')}, ${idOf('person', 'first')}, 1)`,
     walks: ['ancestors', 'descendants'],
     others: 'isAncestorOf(person: { key: "third" })',
     mend: ['removeParent', { person: first, parent: third }],
@@ -80,8 +80,8 @@ test.each([
   [
     'a third birth parent',
     `insert into stemma_person (key, name) values ('extra', 'extra');
-     insert into stemma_parent_link (parent_id, child_id)
-     select id, ${idOf('person', 'third')} from stemma_person where key in ('first', 'extra')`,
+     insert into stemma_parent_link (parent_id, child_id, position)
+     select id, ${idOf('person', 'third')}, 9 from stemma_person where key in ('first', 'extra')`,
     /third/,
   ],
   ['a root without a place among the roots', 'delete from stemma_category_link where parent_id is null', /first/],

@@ -4,6 +4,7 @@ import { comparePaging, compareQuestions, compareRecords } from './model/compare
 import { Dice } from './model/dice';
 import { compareHistory } from './model/history';
 import { ITEM_MUTATIONS } from './model/items';
+import { compareKin } from './model/kin';
 import { PERSON_MUTATIONS } from './model/people';
 import { Kind, TYPES, World } from './model/world';
 import { codeOf, useApi } from './support/api';
@@ -19,8 +20,8 @@ const times = (count: number, ...names: string[]): string[] => Array(count).fill
 const OPENING = [...times(3, 'createCategory', 'createItem'), ...times(5, 'createPerson')];
 // Every mutation, and more of those that link, so that the graphs grow tangled before they are taken apart.
 const DECK = [
-  ...times(2, ...NAMES, 'createCategory', 'createPerson', 'createItem', 'moveCategory', 'addParents'),
-  ...times(6, 'addCategoryParent', 'connect'),
+  ...times(2, ...NAMES, 'createCategory', 'createPerson', 'createItem', 'moveCategory', 'moveChild'),
+  ...times(6, 'addCategoryParent', 'addParents', 'connect'),
 ];
 
 const numbers = fc.array(fc.noBias(fc.nat(100_000)), { minLength: 16, maxLength: 16 });
@@ -44,6 +45,7 @@ async function takeStep(world: World, name: string, dice: Dice) {
     await Promise.all([
       compareRecords(api, world, kind, dice),
       kind !== 'item' && compareQuestions(api, world, kind, dice),
+      kind === 'person' && compareKin(api, world, dice),
     ]);
   } catch (error) {
     throw new Error(`After ${name} ${JSON.stringify(plan.input)}: ${(error as Error).message}`, { cause: error });

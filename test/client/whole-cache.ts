@@ -13,7 +13,7 @@ const selections = {
   Person: `${own} firstName lastName manager { id } isAncestorOf(person: { key: "milo" })
     parents ${list} children ${list} siblings ${list} ancestors ${list} descendants ${list}
     reports ${list} allManagers ${list} allReports ${list} connections { totalCount edges { label node { id } } }
-    old: connections(attributes: { since: 1999 }) ${list}`,
+    relations { totalCount edges { label node { id } } } old: connections(attributes: { since: 1999 }) ${list}`,
   Item: `${own} previous { id } next { id } categories ${list} series ${list}`,
   Relationship: 'attributes version updatedAt history { totalCount }',
   RelationshipType: 'name inverseName description symmetric repeatable attributesSchema',
@@ -26,6 +26,8 @@ const rootFields = `categories ${list} rootCategories ${list} people ${list} ite
   commonCategoryAncestors(of: [{ key: "thrillers" }, { key: "cookery" }]) { id }
   commonPersonAncestors(of: [{ key: "ben" }, { key: "milo" }]) { id }
   connectionPath(from: { key: "ada" }, to: { key: "dev" }) { people { id } }
+  personPath(from: { key: "iris" }, to: { key: "dev" }) { label person { id } }
+  kinship(of: { key: "iris" }, to: { key: "milo" }) { name }
   mutualConnections(of: [{ key: "ada" }, { key: "dev" }]) ${list}`;
 
 const fragments = Object.fromEntries(

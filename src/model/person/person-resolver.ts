@@ -1,5 +1,5 @@
 import { Ctx, Mutation, Resolver } from 'type-graphql';
-import { sql, type Operation, type Ref, type StemmaContext } from '../../shapes';
+import { DeleteStrategy, sql, type Operation, type Ref, type StemmaContext } from '../../shapes';
 import { Input } from '../shared/input-argument';
 import { checkNameAndKey } from '../shared/named-record';
 import { family, ParentKind, people, reporting, type Person } from './person';
@@ -9,6 +9,7 @@ import {
   CreatePersonInput,
   DeletePersonInput,
   DeletePersonPayload,
+  MoveChildInput,
   PersonPayload,
   RemoveParentInput,
   SetManagerInput,
@@ -53,12 +54,14 @@ export class PersonResolver {
   }
 
   @Mutation(() => DeletePersonPayload, {
-    description: 'Deletes a person and their relationships. Children and reports are detached, never deleted.',
+    description: 'Deletes a person and their relationships. Children and reports are never deleted with them.',
   })
   async deletePerson(
     @Ctx() { stemma }: StemmaContext,
     @Input(DeletePersonInput) input: DeletePersonInput,
   ): Promise<DeletePersonPayload> {
+    if (input.promoteReports)
+      return reporting.delete(stemma, { record: input.person, strategy: DeleteStrategy.PROMOTE });
     return { deletedIds: [await people.delete(stemma, input.person)] };
   }
 
@@ -78,6 +81,15 @@ export class PersonResolver {
     @Input(RemoveParentInput) input: RemoveParentInput,
   ): Promise<PersonPayload> {
     const { record, oldParent } = await family.unlink(stemma, { record: input.person, parent: input.parent });
+    return { person: record, parents: [oldParent!] };
+  }
+
+  @Mutation(() => PersonPayload, { description: "Places a child among one parent's children." })
+  async moveChild(
+    @Ctx() { stemma }: StemmaContext,
+    @Input(MoveChildInput) { parent, child, position }: MoveChildInput,
+  ): Promise<PersonPayload> {
+    const { record, oldParent } = await family.move(stemma, { record: child, from: parent, position });
     return { person: record, parents: [oldParent!] };
   }
 

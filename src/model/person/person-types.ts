@@ -1,5 +1,5 @@
 import { Field, InputType, ObjectType } from 'type-graphql';
-import { Ref } from '../../shapes';
+import { Position, Ref } from '../../shapes';
 import { Deleted, NewRecord, RecordChanges } from '../shared/record-inputs';
 import { ParentKind, Person } from './person';
 
@@ -40,6 +40,25 @@ export class UpdatePersonInput extends RecordChanges {
 export class DeletePersonInput {
   @Field(() => Ref, { description: 'The person.' })
   person!: Ref;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    defaultValue: false,
+    description: "Whether the person's reports go to the person's own manager, instead of being left without one.",
+  })
+  promoteReports?: boolean | null;
+}
+
+@InputType({ description: "A new place for one of a parent's children." })
+export class MoveChildInput {
+  @Field(() => Ref, { description: "The parent whose children are put in order. Another parent's order stays." })
+  parent!: Ref;
+
+  @Field(() => Ref, { description: 'The child to move.' })
+  child!: Ref;
+
+  @Field(() => Position, { description: "Its place among the parent's other children." })
+  position!: Position;
 }
 
 @InputType({ description: 'Parents to add to a person.' })
@@ -77,7 +96,9 @@ export class PersonPayload {
   @Field(() => Person, { description: 'The person as they are now.' })
   person!: Person;
 
-  @Field(() => [Person], { description: 'The parents that the mutation linked or unlinked.' })
+  @Field(() => [Person], {
+    description: 'The parents that the mutation linked or unlinked, or whose children it put in order.',
+  })
   parents!: Person[];
 
   @Field(() => Person, { nullable: true, description: 'The manager that the person left, if any.' })

@@ -3,6 +3,7 @@ import { Field, ObjectType, registerEnumType } from 'type-graphql';
 import { graph, Node, record, tree } from '../../shapes';
 import { NAME_CHECKS, NAMED, NamedRecord, questionsAbout } from '../shared/named-record';
 import { RecordTable, SerialKey } from '../shared/versioned-record';
+import { siblingKind, SiblingKind } from './sibling-kind';
 
 export enum ParentKind {
   BIRTH = 'BIRTH',
@@ -79,6 +80,10 @@ export class ParentLink {
     description: 'On the edges of `parents` and `children`, the kind of the link. Null elsewhere.',
   })
   kind!: ParentKind;
+
+  /** The child's place among this parent's children. */
+  @Property({ type: 'string', columnType: 'numeric' })
+  position!: string;
 }
 
 export const people = record(Person, {
@@ -92,14 +97,28 @@ export const family = graph(Person, {
   link: ParentLink,
   parent: 'parent',
   child: 'child',
+  position: 'position',
   edge: ['kind'],
   follow: { kinds: 'kind' },
+  siblingEdge: {
+    name: 'siblingKind',
+    type: () => SiblingKind,
+    description: 'On the edges of `siblings`, how the two are siblings. Null elsewhere.',
+    value: siblingKind,
+  },
   maxParents: { count: 2, where: { kind: ParentKind.BIRTH } },
   history: true,
   fields: {
     parents: { name: 'parents', description: 'Parents of every kind, in the order in which they were linked.' },
-    children: { name: 'children', description: 'Children of every kind, in the order in which they were linked.' },
-    siblings: { name: 'siblings', description: 'Everyone who shares at least one parent with this person.' },
+    children: {
+      name: 'children',
+      description: 'Children of every kind, in their order. A new one goes last, and `moveChild` places it.',
+    },
+    siblings: {
+      name: 'siblings',
+      description:
+        "Everyone who shares a parent with this person: each parent's other children in turn, in their order.",
+    },
     ancestors: 'ancestors',
     descendants: 'descendants',
     isAncestorOf: 'isAncestorOf',

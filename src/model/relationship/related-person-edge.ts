@@ -3,7 +3,7 @@ import { Ctx, Field, FieldResolver, Info, ObjectType, Resolver, Root } from 'typ
 import { connectionOf, Direction, type StemmaContext } from '../../shapes';
 import { Person } from '../person/person';
 import { Relationship, relationships } from './relationship';
-import { typeNames } from './type-names';
+import { typeLabel } from './type-names';
 
 @ObjectType({ description: 'One relationship, as one of its ends sees it.' })
 export class RelatedPersonEdge {
@@ -30,9 +30,8 @@ export class RelatedPersonEdgeResolver {
   @FieldResolver(() => String, {
     description: 'The type as this end sees it: SOLD_TO for the seller, BOUGHT_FROM for the buyer.',
   })
-  async label(@Root() edge: RelatedPersonEdge, @Ctx() { stemma }: StemmaContext): Promise<string> {
-    const { name, inverseName } = (await typeNames(stemma)).get(edge.link.type)!;
-    return (edge.direction === Direction.INCOMING && inverseName) || name;
+  label(@Root() edge: RelatedPersonEdge, @Ctx() { stemma }: StemmaContext): Promise<string> {
+    return typeLabel(stemma, edge.link.type, edge.direction === Direction.INCOMING);
   }
 
   @FieldResolver(() => Relationship, { description: 'The relationship itself, with its attributes.' })

@@ -25,6 +25,12 @@ export function typeNames(operation: Operation): Promise<Map<string, TypeNames>>
   });
 }
 
+/** A type's name as one end of a relationship sees it. */
+export async function typeLabel(operation: Operation, typeId: string, isToEnd: boolean): Promise<string> {
+  const { name, inverseName } = (await typeNames(operation)).get(typeId)!;
+  return (isToEnd && inverseName) || name;
+}
+
 /** The type behind a name, and whether that was its inverse name, so that the ends are swapped. */
 export async function findType(operation: Operation, name: string): Promise<{ id: string; swapped: boolean }> {
   const wanted = name.toLowerCase();

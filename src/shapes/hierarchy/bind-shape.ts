@@ -5,6 +5,7 @@ import type { Column } from '../../core/metadata/column';
 import type { Table } from '../../core/metadata/table';
 import { linkEnd } from '../shared/link-end';
 import { shapesOf, type Shape } from './shape';
+import type { SiblingEdge } from './sibling-edge';
 
 /** The storage options of `tree`, `graph` and `chain`, in one form. */
 export interface Storage {
@@ -19,6 +20,7 @@ export interface Storage {
   position?: string;
   parentOrder?: string;
   edge?: string[];
+  siblingEdge?: SiblingEdge;
   maxParents?: { count: number; where?: object };
 }
 
@@ -66,6 +68,7 @@ export function bindShape(catalog: Catalog, storage: Storage): Shape {
     rank: typed(link, storage.parentOrder, 'parentOrder', 'bigint', 'Make it an integer with `autoincrement: true`.'),
     age: !inline && link.primary.length === 1 && link.id.type === 'bigint' ? link.id : undefined,
     edge: (storage.edge ?? []).map((name) => link.column(name, 'edge')),
+    siblingEdge: storage.siblingEdge,
     rootRows: !inline && !!position && !!parent.property.nullable,
     maxParents: maxParents && { count: maxParents.count, where },
   };

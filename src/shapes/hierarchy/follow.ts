@@ -6,6 +6,9 @@ import { allOf, sql } from '../../core/sql/sql';
 import type { Shape } from './shape';
 import type { ShapeDeclaration } from './shape-declaration';
 
+/** For some properties of a link, the values that it may have. Null allows all. */
+export type LinkValues = Record<string, readonly unknown[] | null | undefined>;
+
 /** The arguments that a graph's option `follow` names. Each lists the values that a link may have in one property. */
 export function followArgs(declaration: ShapeDeclaration, { link, edge }: Shape): Record<string, FieldSpec> {
   const entries = declaration.follow.map(([argument, property]): [string, FieldSpec] => {
@@ -21,9 +24,14 @@ export function followArgs(declaration: ShapeDeclaration, { link, edge }: Shape)
 
 /** The hierarchy with only the links that these arguments follow. */
 export function followed(declaration: ShapeDeclaration, catalog: Catalog, args: object): Shape {
-  const shape = declaration.shape(catalog);
-  const conditions = declaration.follow.flatMap(([argument, property]) => {
-    const values = (args as Record<string, unknown[] | null | undefined>)[argument];
+  const given = args as LinkValues;
+  const values = declaration.follow.map(([argument, property]) => [property, given[argument]] as const);
+  return keepingTo(declaration.shape(catalog), Object.fromEntries(values));
+}
+
+/** The hierarchy with only the links whose properties each have one of the listed values. */
+export function keepingTo(shape: Shape, allowed: LinkValues): Shape {
+  const conditions = Object.entries(allowed).flatMap(([property, values]) => {
     const column = shape.link.column(property, 'follow');
     return values
       ? sql`l.${column.sql} = any(${column.values(values.map((value) => column.toDatabase(value)))}::${column.sqlType}[])`

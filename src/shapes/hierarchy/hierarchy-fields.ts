@@ -132,8 +132,8 @@ export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Re
 }
 
 /** Siblings that have no stored order take the entity's `defaultSort`. */
-function byDefaultSort(list: (shape: Shape) => List): (shape: Shape) => List {
-  return (shape) => (shape.position ? list(shape) : { ...list(shape), takesDefaultSort: true });
+function byDefaultSort(list: (shape: Shape, args?: ListArgs) => List): (shape: Shape, args?: ListArgs) => List {
+  return (shape, args) => ({ ...list(shape, args), takesDefaultSort: !shape.position });
 }
 
 export function hierarchyQueries(declaration: ShapeDeclaration, declared: Shape): Record<string, FieldTemplate> {
@@ -164,7 +164,7 @@ export function hierarchyQueries(declaration: ShapeDeclaration, declared: Shape)
   };
 }
 
-function addEdgeFields({ node, link, edge }: Shape): void {
+function addEdgeFields({ node, link, edge, siblingEdge }: Shape): void {
   if (!node.type.name) return;
   const edgeType = edgeOf(node.entity);
   const add = (name: string, field: Omit<FieldSpec, 'nullable'>): void => {
@@ -175,6 +175,7 @@ function addEdgeFields({ node, link, edge }: Shape): void {
     type: () => Int,
     description: 'In a walk, the fewest links between the start and this record. Null elsewhere.',
   });
+  if (siblingEdge) add(siblingEdge.name, siblingEdge);
   for (const { name } of edge) {
     const field = fieldsOf(link.entity).find((candidate) => candidate.name === name);
     if (!field) throw new DeclarationError(`${link.name}.${name} is listed in \`edge\`, so it needs a @Field.`);

@@ -9,10 +9,12 @@ import type { Operation } from '../../core/operation/operation';
 import { DeleteStrategy, type Position, type Ref } from '../../core/schema/input-types';
 import type { FieldNames, PropertyOf, SharedOptions } from '../shared/shared-options';
 import type { Storage } from './bind-shape';
+import { findKinship, type Kin, type KinshipInput } from './find-kinship';
 import { hierarchyFields, hierarchyQueries } from './hierarchy-fields';
 import { graphMutations, hierarchyMutations } from './hierarchy-mutations';
 import { atPath } from './reads/path';
 import { ShapeDeclaration } from './shape-declaration';
+import type { SiblingEdge } from './sibling-edge';
 import { link, move, unlink, type Ends, type LinkInput, type MoveInput } from './writes/change-parents';
 import { deleteWithStrategy } from './writes/delete-with-strategy';
 import { findPosition } from './writes/find-position';
@@ -71,6 +73,8 @@ export interface GraphOptions<Link> extends HierarchyOptions {
   edge?: PropertyOf<Link>[];
   /** Arguments by which a read follows only some links, each with a property in `edge`: `{ kinds: 'kind' }`. */
   follow?: Record<string, PropertyOf<Link>>;
+  /** A field for the edges of `siblings`, worked out from the parents of both records. */
+  siblingEdge?: SiblingEdge;
   /** Limits a record's parents, or only those whose link has the values in `where`. */
   maxParents?: { count: number; where?: Partial<Link> };
   fields?: FieldNames<HierarchyField | 'parents'>;
@@ -120,7 +124,7 @@ export function tree<T extends object>(entity: Class<T>, options: TreeOptions<T>
  * ```
  */
 export function graph<T extends object, Link extends object>(entity: Class<T>, options: GraphOptions<Link>): Graph<T> {
-  const own = ['link', 'parent', 'child', 'position', 'parentOrder', 'edge', 'follow', 'maxParents'];
+  const own = ['link', 'parent', 'child', 'position', 'parentOrder', 'edge', 'follow', 'siblingEdge', 'maxParents'];
   if (!options.link)
     throw new DeclarationError(
       `graph(${entity.name}) needs \`link\`: the entity with one row for each link. For a foreign key, use tree().`,
@@ -153,6 +157,19 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
   /** For a resolver: the record that these names lead to from a root, or null. Needs a `record` with a `name`. */
   atPath(operation: Operation, info: GraphQLResolveInfo, names: string[]): Promise<T | null> {
     return loadOne(operation, info, undefined, () => atPath(this.shape(operation.catalog), names));
+  }
+
+  /**
+   * For a resolver: what `of` is to `to`, by the common ancestors that join them in the fewest links; null without any.
+   *
+   * @example
+   * ```ts
+   * const kin = await reporting.kinship(stemma, { of: { id: '4' }, to: { id: '9' } });
+   * console.log(kin?.name, kin?.up, kin?.down, kin?.ancestors);
+   * ```
+   */
+  kinship(operation: Operation, input: KinshipInput): Promise<Kin<T> | null> {
+    return findKinship(operation, this.shape(operation.catalog), input);
   }
 
   move(operation: Operation, input: MoveInput): Promise<Relinked<T>> {

@@ -3,6 +3,7 @@ import type { Column } from '../../core/metadata/column';
 import type { Table } from '../../core/metadata/table';
 import { allOf, sql, type Sql } from '../../core/sql/sql';
 import type { View } from '../../core/sql/view';
+import type { SiblingEdge } from './sibling-edge';
 
 /**
  * A hierarchy as the engine sees it: a table with a parent column and a child column, plus rules. With a foreign key
@@ -27,6 +28,7 @@ export interface Shape {
   age?: Column;
   /** Link columns that show on edges. */
   edge: Column[];
+  siblingEdge?: SiblingEdge;
   /** A root has a row without a parent, which holds its position. */
   rootRows: boolean;
   maxParents?: { count: number; where: [Column, string][] };

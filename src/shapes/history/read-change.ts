@@ -89,5 +89,9 @@ function show(catalog: Catalog, source: HistorySource, json: string | null): Jso
       ? new Date(value).toISOString()
       : value;
   };
-  return Object.fromEntries(source.shown.map(([name, column]) => [name, valueOf(column)]));
+  // A version from before the links were ordered has no position to show.
+  const shown = source.shown.filter(
+    ([name, { fieldName }]) => !source.isLink || name !== 'position' || fieldName in row,
+  );
+  return Object.fromEntries(shown.map(([name, column]) => [name, valueOf(column)]));
 }

@@ -2,6 +2,9 @@ import { quote } from '../report';
 import { parentKinds, type Attributes, type ParentKind, type RecordSource } from '../record-source';
 import type { FileRecords } from './file-records';
 import type { LoadContext } from './load-context';
+import { planChildOrder } from './plan-child-order';
+import { POSITION_SQL } from './plan-positions';
+import { PlannedLink } from './planned-link';
 import type { Mention } from './read-source';
 import { RelationshipTypes } from './relationship-types';
 import { referenceResolver } from './resolve-references';
@@ -12,13 +15,15 @@ import { countSql, type ChangeCounts } from './write-records';
 import { stageRelationships, writeRelationships } from './write-relationships';
 
 export interface ResolvedFamily {
-  links: { parent: number; child: number; kind: ParentKind }[];
+  /** `order` sorts one parent's children. */
+  links: { parent: number; child: number; kind: ParentKind; order: number }[];
   couples: { line: number; partners: [number, number]; attributes: Attributes }[];
 }
 
-/** Finds the people of a file's parent links and couples, and keeps each pair once. */
+/** Finds the people of a file's parent links and couples, and keeps each pair once. Children are in the order of their links, after those that `childOrders` lists for a parent. */
 export async function resolveFamily(
   { family = [], couples = [] }: RecordSource,
+  childOrders: Map<number, Map<string, number>>,
   records: FileRecords,
   context: LoadContext,
 ): Promise<ResolvedFamily> {
@@ -44,7 +49,9 @@ export async function resolveFamily(
       );
       kind = 'OTHER';
     }
-    links.set(`${parent} ${child}`, { parent, child, kind });
+    const stated = childOrders.get(parent);
+    const order = stated?.get(link.child) ?? (stated?.size ?? 0) + links.size;
+    links.set(`${parent} ${child}`, { parent, child, kind, order });
   }
 
   const pairs = new Map<string, ResolvedFamily['couples'][number]>();
@@ -68,8 +75,17 @@ export async function writeParentLinks(
   records: FileRecords,
   { client, report }: LoadContext,
 ): Promise<void> {
-  const rows = links.map(({ parent, child, kind }, number) => [number, records.ids[parent], records.ids[child], kind]);
-  await stage(client, 'import_parent', 'number int, parent_id bigint, child_id bigint, kind text', rows);
+  const planned = links.map(
+    ({ parent, child, order }) => new PlannedLink(records.ids[parent], records.ids[child], order),
+  );
+  const places = await planChildOrder(client, planned);
+  const rows = planned.map((link, number) => {
+    const { low, high, step, steps } = places.get(link) ?? {};
+    return [number, link.parent, link.child, links[number].kind, low, high, step, steps];
+  });
+  const columns =
+    'number int, parent_id bigint, child_id bigint, kind text, low numeric, high numeric, step int, steps int';
+  await stage(client, 'import_parent', columns, rows);
   const sql = `
     with unlisted as (
       select stored.*,
@@ -89,12 +105,14 @@ export async function writeParentLinks(
       where id in (select id from unlisted where replaced union all select id from crowded_out)
       returning 1
     ), updated as (
-      update stemma_parent_link stored set kind = listed.kind from import_parent listed
-      where (stored.parent_id, stored.child_id) = (listed.parent_id, listed.child_id) and stored.kind <> listed.kind
+      update stemma_parent_link stored set kind = listed.kind, position = coalesce(${POSITION_SQL}, stored.position)
+      from import_parent listed
+      where (stored.parent_id, stored.child_id) = (listed.parent_id, listed.child_id)
+        and (stored.kind <> listed.kind or step is not null)
       returning 1
     ), created as (
-      insert into stemma_parent_link (parent_id, child_id, kind)
-      select parent_id, child_id, kind from import_parent listed
+      insert into stemma_parent_link (parent_id, child_id, kind, position)
+      select parent_id, child_id, kind, ${POSITION_SQL} from import_parent listed
       where not exists (select from stemma_parent_link where (parent_id, child_id) = (listed.parent_id, listed.child_id))
       order by number
       returning 1

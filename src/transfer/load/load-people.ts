@@ -15,16 +15,18 @@ export async function loadPeople(source: RecordSource, context: LoadContext): Pr
   const { client, options, report } = context;
   const records = new FileRecords(options.keyPrefix ?? '', report);
   const mentions: Mention[] = [];
+  const childOrders = new Map<number, Map<string, number>>();
   await readSource(source, context, (row) => {
     const record = records.add(row);
     if (row.above !== undefined && !(row.cut && row.above.length === 0))
       mentions.push({ record, line: row.line, references: row.above });
+    if (row.children) childOrders.set(record, new Map(row.children.map((id, place) => [id, place])));
     return record;
   });
   await lock(context, ['stemma_parent_link.parent_id', 'stemma_person.manager_id']);
 
   const managers = await resolveSingleLinks(mentions, records, 'stemma_person', 'manager', context);
-  const family = await resolveFamily(source, records, context);
+  const family = await resolveFamily(source, childOrders, records, context);
   await matchByKeyOrName(client, 'stemma_person', records);
   await reserveIds(client, 'stemma_person', records);
   const managed = managers.reduce<number>((count, manager = NONE) => count + (manager === NONE ? 0 : 1), 0);

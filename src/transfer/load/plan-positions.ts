@@ -9,6 +9,14 @@ export interface PlannedPosition {
   steps: number;
 }
 
+/** The position itself, from columns named as in `PlannedPosition`; null where there is no `step`. */
+export const POSITION_SQL = `case
+    when step is null then null
+    when high is null then floor(coalesce(low, 0)) + step
+    when low is null then ceil(high) - steps + step
+    else trim_scale(low + (high - low) * step / steps)
+  end`;
+
 /**
  * Puts one parent's listed children into file order by moving as few as possible: the longest run that is
  * in order already stays, and the others go into the gaps. `group` has its stored links in position order.

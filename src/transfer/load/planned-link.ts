@@ -1,4 +1,4 @@
-/** A link between categories, as the file wants it or as the database has it. Parent 0 stands for the roots. */
+/** A link from a parent to a child, as the file wants it or as the database has it. Parent 0 stands for the roots. */
 export class PlannedLink {
   /** The row's id; 0 for one that does not exist yet. */
   id = 0;

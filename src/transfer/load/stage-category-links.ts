@@ -3,20 +3,14 @@ import { readBatches } from '../with-transaction';
 import { PlannedLink } from './planned-link';
 import type { LoadContext } from './load-context';
 import { planParents, type ParentRules } from './plan-parents';
-import { planPositions } from './plan-positions';
+import { planPositions, POSITION_SQL } from './plan-positions';
 import { reserveValues, stage, type StagedRow } from './stage';
 import type { ChangeCounts } from './write-records';
 
 /** Parts of a WITH clause that apply import_link. */
 export const WRITE_LINKS_SQL = `
   placed as (
-    select *, case
-        when step is null then null
-        when high is null then floor(coalesce(low, 0)) + step
-        when low is null then ceil(high) - steps + step
-        else trim_scale(low + (high - low) * step / steps)
-      end as position
-    from import_link
+    select *, ${POSITION_SQL} as position from import_link
   ), unlinked as (
     delete from stemma_category_link where id in (select id from import_link where child_id is null)
   ), relinked as (

@@ -21,6 +21,7 @@ const schema = object({
   couple: flag,
   manager: text,
   parents: { type: 'array', items: object({ id: text, kind: { enum: parentKinds } }, ['id', 'kind']) },
+  children: { type: 'array', items: text },
   from: person,
   to: person,
   type: object({
@@ -46,8 +47,8 @@ export function parseExtras(cell: unknown, line: number): Extras {
 
 export function applyExtras(record: SourceRecord, extras: Extras): SourceRecord {
   if (extras === NONE) return record;
-  const { id = record.id, key = record.key, nth, rank, cut, exact = {}, attributes } = extras;
-  Object.assign(record, { id, key, nth, rank, cut });
+  const { id = record.id, key = record.key, nth, rank, cut, children, exact = {}, attributes } = extras;
+  Object.assign(record, { id, key, nth, rank, cut, children });
   if (attributes) record.attributes = { ...attributes, ...record.attributes };
   // Someone who edits a name in the export expects the edit to win.
   const letters = (name: string | null | undefined): string => (name ?? '').replace(/[\s/]/g, '');

@@ -8,8 +8,10 @@ export interface ExportedPerson extends StoredRecord {
   firstName: string | null;
   lastName: string | null;
   managerId: string | null;
-  /** The person's parents, as far as they are in the export too. */
-  parents?: { person: ExportedPerson; kind: ParentKind }[];
+  /** The person's parents, as far as they are in the export too. `place` sorts one parent's children. */
+  parents?: { person: ExportedPerson; kind: ParentKind; place: number }[];
+  /** The person's children in their order, likewise. */
+  children?: ExportedPerson[];
 }
 
 /** By id, oldest first. */
@@ -44,12 +46,30 @@ export async function fetchPeople(
           [await findRoot(client, 'stemma_person', 'person', rootKey), familyOnly],
         );
   const people: ExportedPeople = new Map(rows.map((person) => [person.id, person]));
-  const links = 'select parent_id as parent, child_id as child, kind from stemma_parent_link order by id';
-  for (const link of await fetchRows<{ parent: string; child: string; kind: ParentKind }>(client, links)) {
+  const links = `
+    select parent_id as parent, child_id as child, kind, row_number() over (partition by parent_id order by position)::int as place
+    from stemma_parent_link order by id`;
+  for (const link of await fetchRows<{ parent: string; child: string; kind: ParentKind; place: number }>(
+    client,
+    links,
+  )) {
     const [person, child] = [people.get(link.parent), people.get(link.child)];
-    if (person && child) (child.parents ??= []).push({ person, kind: link.kind });
+    if (!person || !child) continue;
+    (child.parents ??= []).push({ person, kind: link.kind, place: link.place });
+    (person.children ??= [])[link.place] = child;
   }
+  // Children outside the export have left gaps.
+  for (const person of rows) person.children &&= person.children.filter(Boolean);
   return people;
+}
+
+/** The ids of a person's children in their order, unless the file lists them in that order anyway. */
+export function childOrderExtra(
+  { children = [] }: ExportedPerson,
+  inFile: ExportedPerson[] | undefined,
+  ids: FileIds,
+): string[] | undefined {
+  return children.every((child, at) => child === inFile?.[at]) ? undefined : children.map((child) => ids.of(child));
 }
 
 export function peopleTable(client: Client, people: ExportedPeople): ExportTable {
@@ -64,6 +84,11 @@ export function peopleTable(client: Client, people: ExportedPeople): ExportTable
         ...ids.extras(person),
         exact: unlessEmpty({ name: untidy(name), firstName: untidy(firstName), lastName: untidy(lastName) }),
         parents: person.parents?.map(({ person: parent, kind }) => ({ id: ids.of(parent), kind })),
+        children: childOrderExtra(
+          person,
+          person.children?.toSorted((a, b) => Number(a.id) - Number(b.id)),
+          ids,
+        ),
         cut: (managerId !== null && !manager) || undefined,
       };
       yield { cells, attributes, extras };

@@ -8,7 +8,7 @@ export interface ExportedFamily {
   partners: ExportedPerson[];
   /** The attributes of the SPOUSE relationship, if the partners have one. */
   marriage?: Attributes;
-  /** `kinds` goes with `partners`. */
+  /** In the first partner's order. `kinds` goes with `partners`. */
   children: { person: ExportedPerson; kinds: ParentKind[] }[];
 }
 
@@ -49,6 +49,10 @@ export async function groupFamilies(client: Client, people: ExportedPeople): Pro
         kinds: family.partners.map((partner) => links.find((link) => link.person === partner)!.kind),
       });
     }
+  }
+  for (const { partners, children } of families.values()) {
+    const place = (child: ExportedPerson): number => child.parents!.find(({ person }) => person === partners[0])!.place;
+    children.sort((a, b) => place(a.person) - place(b.person));
   }
   return [...families.values()];
 }

@@ -8,7 +8,7 @@ import { marriageAttributes, type CoupleEvent } from '../read/people/marriage-at
 import { isObject } from '../read/table/file-table';
 import type { Attributes, Extras, ParentKind } from '../record-source';
 import { groupFamilies, type ExportedFamily } from './group-families';
-import type { ExportedPeople, ExportedPerson } from './exported-people';
+import { childOrderExtra, type ExportedPeople, type ExportedPerson } from './exported-people';
 import { FileIds, withAttributes } from './stored-records';
 import { isTidy, unlessEmpty } from './export-table';
 
@@ -31,7 +31,12 @@ export async function* writeGedcom(client: Client, people: ExportedPeople): Asyn
   const pointers = new Map<ExportedPerson, string>();
   const point = (person: ExportedPerson, lines: string): unknown =>
     pointers.set(person, (pointers.get(person) ?? '') + lines);
+  const childrenInFile = new Map<ExportedPerson, ExportedPerson[]>();
   for (const { id, partners, children } of families) {
+    for (const partner of partners) {
+      if (!childrenInFile.has(partner)) childrenInFile.set(partner, []);
+      for (const { person } of children) childrenInFile.get(partner)!.push(person);
+    }
     for (const partner of partners) point(partner, `1 FAMS @${id}@\n`);
     for (const { person, kinds } of children) {
       const pedigree = kinds.every((kind) => kind === kinds[0]) && PEDIGREES[kinds[0]];
@@ -50,6 +55,7 @@ export async function* writeGedcom(client: Client, people: ExportedPeople): Asyn
       ...ids.extras(person),
       exact: name.exact,
       manager: manager && ids.of(manager),
+      children: childOrderExtra(person, childrenInFile.get(person), ids),
       cut: (person.managerId !== null && !manager) || undefined,
       attributes: unlessEmpty(attributes),
     };

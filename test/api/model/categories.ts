@@ -7,7 +7,7 @@ const ENDS = 'oldParent { id } newParent { id }';
 const listUnder = (world: World, parent?: Thing | null) => parent?.children ?? world.roots;
 
 /** A position among `siblings`, which must not hold the category that is being placed. */
-function choosePlace(dice: Dice, siblings: Thing[]) {
+export function choosePlace(dice: Dice, siblings: Thing[]) {
   const index = dice.below(siblings.length + 2);
   const anchor = refTo(siblings[index]);
   return dice.pick([

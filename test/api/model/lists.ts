@@ -130,8 +130,6 @@ function plainListsOf(kind: Kind | 'query', world: World, dice: Dice): List[] {
   const reports = (manager: Thing) => world.person.filter((person) => person.manager === manager);
   const itemsIn = (categories: Thing[]) =>
     world.item.filter((item) => item.categories.some((one) => categories.includes(one)));
-  const sharingAParent = (all: Thing[], thing: Thing) =>
-    all.filter((other) => other !== thing && other.parents.some((parent) => thing.parents.includes(parent)));
 
   switch (kind) {
     case 'query':
@@ -159,7 +157,7 @@ function plainListsOf(kind: Kind | 'query', world: World, dice: Dice): List[] {
     case 'person':
       return [
         family('parents', up),
-        plain('siblings', (person) => sharingAParent(world.person, person)),
+        plain('siblings', (person) => [...new Set(person.parents.flatMap(down))].filter((other) => other !== person)),
         walkOf('allManagers', managers),
         connections(world, dice),
         ...walks(),

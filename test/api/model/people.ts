@@ -1,3 +1,4 @@
+import { choosePlace } from './categories';
 import { ATTRIBUTES, keyIsTaken, mergePatch, newFields, PATCHES, updateOf } from './records';
 import {
   closesLoop,
@@ -54,8 +55,9 @@ export const PERSON_MUTATIONS: Record<string, Planner> = {
   deletePerson(world, dice) {
     const person = dice.pick(world.person);
     if (!person) return;
+    const promoteReports = dice.maybe([true, false]);
     return {
-      input: { person: refTo(person) },
+      input: { person: refTo(person), promoteReports },
       selection: 'deletedIds',
       apply({ deletedIds }) {
         expect(deletedIds).toContain(person.id);
@@ -63,7 +65,7 @@ export const PERSON_MUTATIONS: Record<string, Planner> = {
         for (const other of world.person) {
           unlink(other, person);
           unlink(person, other);
-          if (other.manager === person) other.manager = undefined;
+          if (other.manager === person) other.manager = promoteReports ? person.manager : undefined;
         }
         world.relationships = world.relationships.filter(({ from, to }) => from !== person && to !== person);
       },
@@ -93,6 +95,26 @@ export const PERSON_MUTATIONS: Record<string, Planner> = {
       input: { person: refTo(person), parent: refTo(parent) },
       errors: { NOT_FOUND: !person.parents.includes(parent) },
       apply: () => unlink(person, parent),
+    };
+  },
+
+  moveChild(world, dice) {
+    const parent = dice.pick(world.person.filter((person) => person.children.length > 0));
+    if (!parent) return;
+    const child = dice.pick([...parent.children, ...parent.children, dice.pick(world.person)]);
+    const { position = {}, index } = choosePlace(
+      dice,
+      parent.children.filter((other) => other !== child),
+    );
+    return {
+      input: { parent: refTo(parent), child: refTo(child), position },
+      selection: 'person { id } parents { id }',
+      errors: { NOT_FOUND: !parent.children.includes(child) },
+      apply(ends) {
+        expect(ends).toEqual({ person: idOf(child), parents: [idOf(parent)] });
+        drop(parent.children, child);
+        parent.children.splice(index, 0, child);
+      },
     };
   },
 

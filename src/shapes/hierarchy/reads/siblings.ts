@@ -1,20 +1,29 @@
-import { OWNER, type Branch, type List } from '../../../core/lists/list';
-import { allOf, sql, type OptionalSql } from '../../../core/sql/sql';
+import { OWNER, type Branch, type ExtrasReader, type List } from '../../../core/lists/list';
+import type { PageArgs } from '../../../core/schema/connection';
+import { allOf, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
+import type { View } from '../../../core/sql/view';
+import { linkTexts } from '../../shared/link-texts';
+import { tryCursor } from '../../shared/try-cursor';
 import { parentOrder, visibleLinks, type Shape } from '../shape';
+import type { ParentLinks, SiblingEdge } from '../sibling-edge';
+
+const NAME = 'siblings';
 
 /**
  * The other children of every parent. Ordered siblings come parent by parent, each under the first parent that it
  * shares, and a root's siblings are the other roots. Unordered ones come oldest first.
  */
-export function siblings(shape: Shape): List {
-  const { node, parent, child, position, inline, rootRows } = shape;
+export function siblings(shape: Shape, args: PageArgs = {}): List {
+  const { node, parent, child, inline, rootRows, siblingEdge } = shape;
+  const position = continuesUnordered(shape, args) ? undefined : shape.position;
   const rank = parentOrder(shape);
   const byParent = position && !inline;
   return {
-    name: 'siblings',
+    name: NAME,
     ownerType: node.id.type,
     sortKeyTypes: position ? [...(byParent ? [rank.type] : []), position.type] : [node.id.type],
     node,
+    edge: siblingEdge && edgeReader(siblingEdge),
     entries: ({ view }) => {
       const links = visibleLinks(shape, view);
       const id = child.of('l');
@@ -24,6 +33,7 @@ export function siblings(shape: Shape): List {
         where: allOf(sql`${id} <> ${OWNER}`, ...where),
         id,
         sortKeys,
+        extras: siblingEdge && [parentLinks(shape, view, OWNER), parentLinks(shape, view, id)],
       });
       const notListedEarlier = sql`not exists (
         select from ${links} earlier join ${links} shared on shared.${parent.sql} = earlier.${parent.sql}
@@ -39,4 +49,24 @@ export function siblings(shape: Shape): List {
       };
     },
   };
+}
+
+/** A cursor from before a graph had a `position` goes on in the order that it began in, so that it misses nobody. */
+function continuesUnordered({ inline, node }: Shape, { after, before }: PageArgs): boolean {
+  const cursor = after ?? before;
+  return !inline && cursor != null && !!tryCursor(cursor, NAME, [{ type: node.id.type }]);
+}
+
+/** All of a record's parents as JSON, also where the list itself keeps to some of the links. */
+function parentLinks(shape: Shape, view: View, record: Sql): Sql {
+  const { parent, child, edge } = shape;
+  return sql`(
+    select jsonb_agg(jsonb_build_array(upward.${parent.sql}::text, ${linkTexts(edge, 'upward')}))
+    from ${visibleLinks({ ...shape, only: undefined }, view)} upward
+    where upward.${child.sql} = ${record} and upward.${parent.sql} is not null)`;
+}
+
+function edgeReader(field: SiblingEdge): ExtrasReader<object> {
+  const read = (json: string | null): ParentLinks => new Map(JSON.parse(json ?? '[]') as []);
+  return (_columns, offset) => (row) => ({ [field.name]: field.value(read(row[offset]), read(row[offset + 1])) });
 }

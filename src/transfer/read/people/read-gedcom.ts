@@ -50,13 +50,22 @@ function readPerson(node: GedcomNode, exported: boolean): SourceRecord {
   }
   if (others.length > 0) attributes.otherNames = others.map(({ name }) => name);
 
-  const { key, nth, cut, exact, manager, attributes: more } = parseExtras(childText(node, EXTRAS_TAG), node.line);
+  const {
+    key,
+    nth,
+    cut,
+    exact,
+    manager,
+    children,
+    attributes: more,
+  } = parseExtras(childText(node, EXTRAS_TAG), node.line);
   return {
     line: node.line,
     id: node.id,
     key,
     nth,
     cut,
+    children,
     ...(first ?? { name: 'Unknown', firstName: null, lastName: null }),
     ...exact,
     attributes: { ...more, ...attributes },
