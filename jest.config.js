@@ -15,8 +15,13 @@ const swc = [
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  // These need Debian's packages or a browser, and have scripts of their own.
-  testPathIgnorePatterns: ['<rootDir>/test/browser/', '<rootDir>/test/faults/debian/', '<rootDir>/test/packaging/'],
+  // These need Debian's packages, a browser or another MikroORM, and have scripts of their own.
+  testPathIgnorePatterns: [
+    '<rootDir>/test/browser/',
+    '<rootDir>/test/faults/debian/',
+    '<rootDir>/test/packaging/',
+    '<rootDir>/test/versions/',
+  ],
   transform: { '\\.[jt]sx?$': swc },
   // Jest cannot require an ES module, and jose ships nothing else.
   transformIgnorePatterns: ['/node_modules/(?!jose/)', '<rootDir>/dist/'],

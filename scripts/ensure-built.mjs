@@ -27,6 +27,8 @@ for (const { name, inputs, output } of BUILDS) {
   writeFileSync(stamp, hash);
 }
 removeOrphans();
+// A plain `tsc` since the last build may have written the migrations again.
+await import('./detach-migrations.mjs');
 
 function isInstalled() {
   const { packages } = readJson('package-lock.json');

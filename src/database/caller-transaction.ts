@@ -1,4 +1,4 @@
-import { clientOf, hasEnded } from './internals/knex';
+import { clientOf, hasEnded } from './internals/orm-connections';
 import { PipelinedClient } from './pipelined-client';
 import { underOwnSettings } from './session-settings';
 import { withSavepoint, type Result, type Statement, type WriteSession } from './statement';

@@ -2,7 +2,7 @@ import type { MikroORM } from '@mikro-orm/postgresql';
 import type { Client, ClientBase } from 'pg';
 import { CommitListener } from './commit-listener';
 import { ConnectionChecks } from './connection-checks';
-import { configuredValidation, contextOn, hookOrmPool, openLikeOrm, ormPoolStats } from './internals/knex';
+import { configuredValidation, contextOn, hookOrmPool, openLikeOrm, ormPoolStats } from './internals/orm-connections';
 import { LockQueues } from './lock-queues';
 import { DEFAULT_POOL_SIZE } from './orm';
 import { closeClient, PipelinedClient, SHOW_READ_ONLY } from './pipelined-client';

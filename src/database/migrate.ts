@@ -60,7 +60,6 @@ export async function migrate(orm: MikroORM): Promise<{ applied: string[] }> {
     const applied: string[] = [];
     for (const entry of migrationsList.filter(({ name }) => !executed.includes(name))) {
       const migration = new ('class' in entry ? entry.class : entry)(orm.em.getDriver(), orm.config) as Migration;
-      migration.setTransactionContext(transaction);
       await migration.up();
       for (const statement of migration.getQueries())
         await connection.execute(statement as string, [], 'run', transaction);

@@ -1,5 +1,5 @@
 import type { MikroORM } from '@mikro-orm/postgresql';
-import { contextOn, interceptStatements } from './internals/knex';
+import { contextOn, interceptStatements } from './internals/orm-connections';
 import type { PipelinedClient } from './pipelined-client';
 import type { StatementObserver } from './statement';
 

@@ -1,5 +1,5 @@
 import type { EntityClass, MigrationObject, MikroORM } from '@mikro-orm/postgresql';
-import { driverOptionsFor, type OpenClient } from './internals/knex';
+import { driverOptionsFor, type OpenClient } from './internals/orm-connections';
 import { initWithoutEnvironment } from './internals/mikro-orm';
 import { closeClient, PipelinedClient } from './pipelined-client';
 import { readCommitted, textFormats } from './session-settings';

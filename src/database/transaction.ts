@@ -9,7 +9,7 @@ import {
   sqlFailure,
   SteppedAside,
 } from './failures';
-import { clientOf } from './internals/knex';
+import { clientOf } from './internals/orm-connections';
 import type { LockQueues } from './lock-queues';
 import { shareConnection } from './orm-context';
 import { PipelinedClient, SHOW_READ_ONLY } from './pipelined-client';

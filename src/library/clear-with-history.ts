@@ -36,7 +36,7 @@ export async function clearWithHistory(clearing: Clearing): Promise<void> {
     await inTransaction((run, transaction) => withoutGuards(run, names, () => clearing.run(transaction)));
   else await clearing.run();
 
-  const types = Object.values(em.getMetadata().getAll())
+  const types = [...em.getMetadata()]
     .filter(
       (meta) =>
         entities.includes(meta) ||

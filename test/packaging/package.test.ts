@@ -9,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { type CliOptions, spawnCli, spawnServer, stopSpawned } from '../support/cli';
 import { createDataFolder } from '../support/data-folder';
 import { createTestDatabase } from '../support/database';
@@ -175,4 +175,19 @@ test.each(['org-chart', 'campus'])('examples/%s passes its tests on the tarball'
   const database = await createTestDatabase({ migrated: false });
   await run(project, ['npm', 'test'], { env: { DATABASE_URL: database.url } });
   await database.drop();
+});
+
+test.each([
+  ['MikroORM 6.6.0', '6.6.0', '20'],
+  ['the latest MikroORM 7', '7', '22'],
+])('a project on %s installs it without a conflict, and works', async (_, version, node) => {
+  const project = createProject(join(workspace, `mikro-orm-${version}`));
+  await run(project, ['npm', 'install', `node@${node}`]);
+  const env = { PATH: `${join(project, 'node_modules', '.bin')}${delimiter}${userEnvironment.PATH}` };
+  const packages = ['core', 'postgresql', 'migrations'].map((name) => `@mikro-orm/${name}@${version}`);
+  await run(project, ['npm', 'install', '--save-exact', ...packages], { env });
+  await run(project, ['npm', 'install', '--strict-peer-deps', tarball], { env });
+  const copies = JSON.parse(await run(project, ['npm', 'query', '[name="@mikro-orm/core"]']));
+  expect(copies.map((copy) => copy.version.slice(0, version.length))).toEqual([version]);
+  await expectWorks(project, NPX, { env });
 });

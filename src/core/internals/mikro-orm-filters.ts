@@ -1,10 +1,18 @@
-import { ReferenceKind, type EntityManager, type EntityMetadata, type QueryBuilder } from '@mikro-orm/postgresql';
+import {
+  ReferenceKind,
+  Utils,
+  type EntityManager,
+  type EntityMetadata,
+  type QueryBuilder,
+} from '@mikro-orm/postgresql';
+import { IS_MIKRO_ORM_7 } from '../../database/internals/orm-version';
+import { privateFiltersOf } from './mikro-orm-7';
 
 // The only place that knows how MikroORM keeps filters and spells them in SQL.
 
 /** The filters from `em.addFilter`, by name. */
 export function filtersAddedTo(em: EntityManager): object {
-  return (em as unknown as { filters: object }).filters;
+  return IS_MIKRO_ORM_7 ? privateFiltersOf(em) : (em as unknown as { filters: object }).filters;
 }
 
 function toOneRelations(meta: EntityMetadata): EntityMetadata['relations'] {
@@ -24,7 +32,7 @@ export async function readableRows(em: EntityManager, meta: EntityMetadata): Pro
   const mayApply = (entity: EntityMetadata): boolean =>
     [entity.filters, em.config.get('filters'), filtersAddedTo(em)].some((filters) =>
       Object.values<{ entity?: string[] }>(filters as never).some(
-        (filter) => filter.entity?.includes(entity.className) ?? true,
+        (filter) => !filter.entity || Utils.asArray(filter.entity).map(Utils.className).includes(entity.className),
       ),
     );
   if (![meta, ...toOneTargets(meta)].some(mayApply)) return undefined;
@@ -45,7 +53,7 @@ export async function readableRows(em: EntityManager, meta: EntityMetadata): Pro
     applyFilters: em.applyFilters.bind(em),
   });
   const fields = [...meta.primaryKeys, ...toOneRelations(meta).map(({ name }) => name)];
-  await recorder.find(meta.className, {}, { fields: fields as never, cache: false, disableIdentityMap: false });
+  await recorder.find(meta.class, {}, { fields: fields as never, cache: false, disableIdentityMap: false });
   return / (where|join) /.test(query!) ? query : undefined;
 }
 
@@ -55,9 +63,9 @@ export async function writableRows(
   meta: EntityMetadata,
   action: 'update' | 'delete',
 ): Promise<string | undefined> {
-  const condition = await em.applyFilters(meta.className, {}, {}, action);
+  const condition = await em.applyFilters(meta.class as never, {}, {}, action);
   if (!condition || Reflect.ownKeys(condition).length === 0) return undefined;
-  return em.createQueryBuilder(meta.className).select(meta.primaryKeys).where(condition).getFormattedQuery();
+  return em.createQueryBuilder(meta.class).select(meta.primaryKeys).where(condition).getFormattedQuery();
 }
 
 /** The text of such a query before and after the name of its own table, so that other rows can be put in its place. */

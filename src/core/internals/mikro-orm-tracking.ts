@@ -1,4 +1,11 @@
-import { Collection, helper, ReferenceKind, type EntityManager, type EntityMetadata } from '@mikro-orm/postgresql';
+import {
+  Collection,
+  helper,
+  ReferenceKind,
+  Utils,
+  type EntityManager,
+  type EntityMetadata,
+} from '@mikro-orm/postgresql';
 
 // The only place that knows how MikroORM tracks an entity.
 
@@ -50,7 +57,8 @@ export function askOnMiss(em: EntityManager, onMiss: FindTracked): FindTracked {
       const type = converted ? undefined : properties[index]?.customType;
       return type ? (type.convertToDatabaseValue(part, em.getPlatform()) as unknown) : part;
     });
-    return lookUp.onMiss(name, key, schema);
+    // MikroORM 7 names an entity by its class.
+    return lookUp.onMiss(Utils.className(name), key, schema);
   }) as typeof unitOfWork.getById;
   return lookUp.own;
 }

@@ -62,6 +62,9 @@ export class Table {
     if (meta.root.discriminatorColumn) {
       throw new DeclarationError(`${this.name} uses single-table inheritance. Declare an entity with its own table.`);
     }
+    if ((meta as { inheritanceType?: string }).inheritanceType === 'tpt') {
+      throw new DeclarationError(`${this.name} uses table-per-type inheritance. Declare an entity with one table.`);
+    }
     for (const property of meta.props.filter(isOneColumn)) {
       const keepsDigits = /^jsonb?$/i.test(property.columnTypes[0]) && isJsonField(this.entity, property.name);
       this.columns.set(property.name, new Column(property, orm.em.getPlatform(), keepsDigits));

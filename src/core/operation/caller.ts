@@ -5,6 +5,7 @@ import type { Statement } from '../../database/statement';
 import { Transaction } from '../../database/transaction';
 import { checkText } from '../errors/check-input';
 import { DeclarationError } from '../errors/declaration-error';
+import { sessionSettingsOf } from '../internals/mikro-orm-7';
 
 /**
  * PostgreSQL settings by name, such as `role` or `app.tenant`, that hold for all of one operation's statements.
@@ -52,8 +53,9 @@ export class Caller {
   ) {
     this.baseEm = (options.em ?? orm.em).getContext(false);
     this.em = this.baseEm.global ? undefined : this.baseEm;
-    this.settings =
-      options.databaseSettings || options.emFollows ? [localSettings(asText(options.databaseSettings))] : [];
+    const session = sessionSettingsOf(this.baseEm);
+    const given = options.databaseSettings || options.emFollows ? asText(options.databaseSettings) : undefined;
+    this.settings = session || given ? [localSettings({ ...session, ...given })] : [];
     this.initial = this.openContext();
   }
 

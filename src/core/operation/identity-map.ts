@@ -93,7 +93,7 @@ export class IdentityMap {
     if (missing.length > 0) {
       const keys = missing.map((id) => Object.values(table.ormKey(id))).map((key) => (key.length > 1 ? key : key[0]));
       const restoreDigits = noteDigits(em, table, entities as Instance[]);
-      await em.find(table.name, keys as never, { refresh: true, disableIdentityMap: false });
+      await em.find(table.meta.class, keys as never, { refresh: true, disableIdentityMap: false });
       restoreDigits();
     }
     return ids.map((id, index) => instanceOf(id) ?? entities[index]);

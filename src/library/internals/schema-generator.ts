@@ -6,6 +6,7 @@ import {
   type EntityMetadata,
   type Transaction,
 } from '@mikro-orm/postgresql';
+import { IS_MIKRO_ORM_7 } from '../../database/internals/orm-version';
 
 /*
  * MikroORM has no hook around its schema tools, and its migrator makes a generator of its own. So this file wraps
@@ -47,6 +48,10 @@ interface Generator {
   dropSchema(options?: ClearOptions): Promise<void>;
 }
 
+/** MikroORM 7 has the same methods under shorter names. */
+const CLEAR = (IS_MIKRO_ORM_7 ? 'clear' : 'clearDatabase') as 'clearDatabase';
+const DROP = (IS_MIKRO_ORM_7 ? 'drop' : 'dropSchema') as 'dropSchema';
+
 const hooksByConfig = new WeakMap<Configuration, SchemaHooks>();
 let isWrapped = false;
 
@@ -55,7 +60,7 @@ export function hookSchemaGenerators(config: Configuration, hooks: SchemaHooks):
   if (isWrapped) return;
   isWrapped = true;
   const generator = SqlSchemaGenerator.prototype as unknown as Generator;
-  const { prepareSchemaForComparison, clearDatabase, dropSchema } = generator;
+  const { prepareSchemaForComparison, [CLEAR]: clearDatabase, [DROP]: dropSchema } = generator;
 
   // Every diff passes through here, whether it starts from the database or from a migration snapshot.
   generator.prepareSchemaForComparison = async function (options) {
@@ -65,14 +70,14 @@ export function hookSchemaGenerators(config: Configuration, hooks: SchemaHooks):
     return schemas;
   };
 
-  generator.clearDatabase = function (options) {
+  generator[CLEAR] = function (options) {
     const how = options?.truncate === false ? 'delete' : 'truncate';
     // MikroORM truncates within one schema, but deletes in all unless it is given one.
     const only = options?.schema ?? (how === 'truncate' ? this.config.get('schema', 'public') : undefined);
     return clear(this, how, only, (ctx) => clearDatabase.call(this, ctx ? { ...options, ctx } : options));
   };
 
-  generator.dropSchema = async function (options) {
+  generator[DROP] = async function (options) {
     const run = (): Promise<void> => dropSchema.call(this, options);
     if (options?.dropDb) return run();
     // MikroORM would first make a missing database too, and the hook needs one to connect to.
@@ -103,15 +108,30 @@ function hideForeignObjects(found: DatabaseSchema, wanted: DatabaseSchema, isFor
   const tables = found.getTables().filter((table) => {
     const described = wanted.getTable(table.getShortestName());
     if (!described) return !isForeign(table.name);
-    Object.assign(table, {
+    replaceLists(table, {
       indexes: table
         .getIndexes()
         .filter(({ keyName, primary }) => primary || !isForeign(keyName) || described.hasIndex(keyName)),
       checks: table.getChecks().filter(({ name }) => !isForeign(name) || described.hasCheck(name)),
     });
+    // Only MikroORM 7 compares triggers and functions.
+    const triggers = (table as WithRoutines).getTriggers?.();
+    if (triggers) replaceLists(table, { triggers: triggers.filter(({ name }) => !isForeign(name)) });
     return true;
   });
-  Object.assign(found, { tables });
+  replaceLists(found, { tables });
+  const routines = (found as WithRoutines).getRoutines?.();
+  routines?.splice(0, routines.length, ...routines.filter(({ name }) => !isForeign(name)));
   // This forgets the schemas that hold no table any more, which the diff would otherwise drop.
   found.prune(undefined, []);
+}
+
+type WithRoutines = object & Partial<Record<'getTriggers' | 'getRoutines', () => { name: string }[]>>;
+
+/** MikroORM 6 keeps a schema's lists in plain properties, and MikroORM 7 behind setters. */
+function replaceLists(owner: object, lists: Record<string, unknown[]>): void {
+  if (!IS_MIKRO_ORM_7) return void Object.assign(owner, lists);
+  for (const [name, list] of Object.entries(lists)) {
+    (owner as Record<string, (list: unknown[]) => void>)[`set${name[0].toUpperCase()}${name.slice(1)}`](list);
+  }
 }

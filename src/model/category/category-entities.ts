@@ -1,5 +1,6 @@
-import { BigIntType, Collection, Entity, ManyToMany, ManyToOne, Property } from '@mikro-orm/postgresql';
+import { BigIntType, Collection } from '@mikro-orm/postgresql';
 import { ObjectType } from 'type-graphql';
+import { Entity, ManyToMany, ManyToOne, Property } from '../../core/internals/mikro-orm-decorators';
 import { Node } from '../../shapes';
 import { NAME_CHECKS, NamedRecord } from '../shared/named-record';
 import { RecordTable, SerialKey } from '../shared/versioned-record';

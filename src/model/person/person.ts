@@ -1,5 +1,6 @@
-import { Collection, Entity, Enum, ManyToMany, ManyToOne, OneToMany, Property } from '@mikro-orm/postgresql';
+import { Collection } from '@mikro-orm/postgresql';
 import { Field, ObjectType, registerEnumType } from 'type-graphql';
+import { Entity, Enum, ManyToMany, ManyToOne, OneToMany, Property } from '../../core/internals/mikro-orm-decorators';
 import { graph, Node, record, tree } from '../../shapes';
 import { NAME_CHECKS, NAMED, NamedRecord, questionsAbout } from '../shared/named-record';
 import { RecordTable, SerialKey } from '../shared/versioned-record';

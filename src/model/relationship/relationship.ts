@@ -1,6 +1,6 @@
-import { Check, Entity, ManyToOne, Property } from '@mikro-orm/postgresql';
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { Field, ObjectType } from 'type-graphql';
+import { Check, Entity, ManyToOne, Property } from '../../core/internals/mikro-orm-decorators';
 import { links, Node, record, type JsonObject } from '../../shapes';
 import { Person } from '../person/person';
 import { RecordTable, SerialKey, VERSIONED, VersionedRecord } from '../shared/versioned-record';

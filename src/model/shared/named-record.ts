@@ -1,5 +1,5 @@
-import { Entity, Property } from '@mikro-orm/postgresql';
 import { Field, ObjectType } from 'type-graphql';
+import { Entity, Property } from '../../core/internals/mikro-orm-decorators';
 import { StemmaError } from '../../shapes';
 import { VERSIONED, VersionedRecord } from './versioned-record';
 

@@ -1,6 +1,7 @@
-import { BigIntType, Check, Entity, PrimaryKey, Property } from '@mikro-orm/postgresql';
+import { BigIntType } from '@mikro-orm/postgresql';
 import { GraphQLDateTime, GraphQLJSONObject } from 'graphql-scalars';
 import { Field, Int, ObjectType } from 'type-graphql';
+import { Check, Entity, PrimaryKey, Property } from '../../core/internals/mikro-orm-decorators';
 import type { JsonObject } from '../../shapes';
 
 /** A bigint key that stays text, since it can outgrow a JavaScript number. */

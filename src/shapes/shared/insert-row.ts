@@ -16,7 +16,7 @@ export async function insertRow(
     return [column.name, target.id.fromText(id)];
   });
   const given = Object.entries(values).filter(([, value]) => value !== undefined);
-  const entity: object = em.create(table.name, Object.fromEntries([...given, ...references]) as never);
+  const entity: object = em.create(table.meta.class, Object.fromEntries([...given, ...references]) as never);
   await em.persist(entity).flush();
   return table.idOf(entity);
 }
