@@ -14,10 +14,19 @@ export const ownFields: Record<RecordType, string[]> = {
 
 export const recordTypes = Object.keys(ownFields) as RecordType[];
 
-/** Every field whose value can change: `lists` are the Relay connections, `values` the rest. */
+/** Every field whose value can change: `lists` are the Relay connections and the outlines, `values` the rest. */
 export const fields: Record<TypeName, { lists: string[]; values: string[] }> = {
   Query: {
-    lists: ['categories', 'rootCategories', 'people', 'items', 'mutualConnections', 'changes'],
+    lists: [
+      'categories',
+      'rootCategories',
+      'categoryOutline',
+      'people',
+      'orgOutline',
+      'items',
+      'mutualConnections',
+      'changes',
+    ],
     values: [
       'node',
       'category',
@@ -32,7 +41,7 @@ export const fields: Record<TypeName, { lists: string[]; values: string[] }> = {
     ],
   },
   Category: {
-    lists: ['parents', 'children', 'siblings', 'ancestors', 'descendants', 'items', 'history'],
+    lists: ['parents', 'children', 'siblings', 'ancestors', 'descendants', 'outline', 'items', 'history'],
     values: [...ownFields.Category, 'parent', 'path', 'depth', 'isAncestorOf', 'cascadeCount'],
   },
   Person: {
@@ -45,6 +54,8 @@ export const fields: Record<TypeName, { lists: string[]; values: string[] }> = {
       'reports',
       'allManagers',
       'allReports',
+      'descendantOutline',
+      'reportOutline',
       'connections',
       'relations',
       'history',

@@ -41,22 +41,22 @@ const links = {
     { type: 'Category', ids: ends, fields: ['parent', 'parents', 'children'] },
     {
       type: 'Category',
-      fields: ['path', 'depth', 'siblings', 'ancestors', 'descendants', 'isAncestorOf', 'cascadeCount'],
+      fields: ['path', 'depth', 'siblings', 'ancestors', 'descendants', 'outline', 'isAncestorOf', 'cascadeCount'],
     },
     { type: 'Category', fields: ['items'], args: /"deep":true/ },
-    { type: 'Query', fields: ['rootCategories', 'commonCategoryAncestors'] },
+    { type: 'Query', fields: ['rootCategories', 'categoryOutline', 'commonCategoryAncestors'] },
     { type: 'Query', fields: ['category'], args: /"path":/ },
   ],
   family: (ends: Ids): Invalidation => [
     { type: 'Person', ids: ends, fields: ['parents', 'children', 'relations'] },
-    { type: 'Person', fields: ['siblings', 'ancestors', 'descendants', 'isAncestorOf'] },
+    { type: 'Person', fields: ['siblings', 'ancestors', 'descendants', 'descendantOutline', 'isAncestorOf'] },
     { type: 'Query', fields: ['commonPersonAncestors', 'personPath', 'kinship'] },
   ],
   // A manager and a previous part are columns of the record, so its version changes with them.
   reporting: (ends: Ids): Invalidation => [
     { type: 'Person', ids: ends, fields: ['manager', 'reports', 'relations', 'version', 'updatedAt'] },
-    { type: 'Person', fields: ['allManagers', 'allReports'] },
-    { type: 'Query', fields: ['personPath'] },
+    { type: 'Person', fields: ['allManagers', 'allReports', 'reportOutline'] },
+    { type: 'Query', fields: ['orgOutline', 'personPath'] },
   ],
   series: (ends: Ids): Invalidation => [
     { type: 'Item', ids: ends, fields: ['previous', 'next', 'version', 'updatedAt'] },
@@ -77,8 +77,12 @@ export type Link = keyof typeof links;
 export const linkNames = Object.keys(links) as Link[];
 
 const about: Record<RecordType, { lookUp?: string; lists: string[]; links: Link[] }> = {
-  Category: { lookUp: 'category', lists: ['categories', 'rootCategories'], links: ['categoryTree', 'itemCategories'] },
-  Person: { lookUp: 'person', lists: ['people'], links: ['family', 'reporting', 'relationships'] },
+  Category: {
+    lookUp: 'category',
+    lists: ['categories', 'rootCategories', 'categoryOutline'],
+    links: ['categoryTree', 'itemCategories'],
+  },
+  Person: { lookUp: 'person', lists: ['people', 'orgOutline'], links: ['family', 'reporting', 'relationships'] },
   Item: { lookUp: 'item', lists: ['items'], links: ['series', 'itemCategories'] },
   Relationship: { lists: [], links: ['relationships'] },
   RelationshipType: { lists: ['relationshipTypes'], links: ['relationships'] },

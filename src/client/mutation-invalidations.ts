@@ -13,6 +13,8 @@ function deletedIds(payload: StoredObject): string[] | undefined {
 /** What each mutation outdates. The less its payload selects, the more is dropped. */
 export const mutationInvalidations: Record<string, (payload: StoredObject) => Invalidation> = {
   createCategory: (payload) => [...created('Category'), ...linked('categoryTree', ids(payload, 'newParent'))],
+  // The payload does not tell under which category the first new level went.
+  ensureCategoryPath: () => [...created('Category'), ...linked('categoryTree')],
   copyCategory: (payload) => [
     ...created('Category'),
     ...linked('categoryTree', ids(payload, 'newParent')),

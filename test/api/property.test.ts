@@ -5,6 +5,7 @@ import { Dice } from './model/dice';
 import { compareHistory } from './model/history';
 import { ITEM_MUTATIONS } from './model/items';
 import { compareKin } from './model/kin';
+import { compareOutlines } from './model/outlines';
 import { PERSON_MUTATIONS } from './model/people';
 import { Kind, TYPES, World } from './model/world';
 import { codeOf, useApi } from './support/api';
@@ -45,6 +46,7 @@ async function takeStep(world: World, name: string, dice: Dice) {
     await Promise.all([
       compareRecords(api, world, kind, dice),
       kind !== 'item' && compareQuestions(api, world, kind, dice),
+      kind !== 'item' && compareOutlines(api, world, kind, dice),
       kind === 'person' && compareKin(api, world, dice),
     ]);
   } catch (error) {

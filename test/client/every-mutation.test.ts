@@ -15,6 +15,7 @@ const item = 'item { id } categories { id } neighbors { id }';
 const steps = [
   ['createCategory', `key: "new", name: "New", parent: ${ref('games')}, children: [{ name: "Newer" }]`, category],
   ['createCategory', 'name: "New root"', category],
+  ['ensureCategoryPath', 'path: ["Books", "Poetry", "Odes"]', category],
   ['updateCategory', `category: ${ref('fantasy')}, name: "A new fantasy", attributes: { a: 1 }`, category],
   ['moveCategory', `category: ${ref('mystery')}, to: ${ref('non-fiction')}`, category],
   ['moveCategory', `category: ${ref('cookery')}, position: { index: 0 }`, category],

@@ -24,7 +24,7 @@ test.each(['Mutation', 'Subscription'])('every field of %s has a policy', (type)
 test.each(['Query', ...possibleTypes.Node])('%s pages every list and tracks every field that can change', (type) => {
   const fixed = ['id', 'createdAt', ...(type === 'Relationship' ? ['type', 'from', 'to'] : [])];
   const all = fieldsOf(type).filter(({ name }) => !fixed.includes(name));
-  const isList = (field) => getNamedType(field.type)!.name.endsWith('Connection');
+  const isList = (field) => /(Connection|Outline)$/.test(getNamedType(field.type)!.name);
   expect(fields[type].lists.toSorted()).toEqual(sortedNames(all.filter(isList)));
   expect(fields[type].values.toSorted()).toEqual(sortedNames(all.filter((field) => !isList(field))));
 });

@@ -4,15 +4,18 @@ import { gql, type ApolloClient } from '@apollo/client';
 
 const list = '{ totalCount nodes { id } }';
 const own = 'key name attributes version updatedAt history { totalCount }';
+const outline = '{ edges { depth node { id } } }';
 const filtered = '(filter: { name: "new" })';
 
 const selections = {
   Category: `${own} parent { id } path { id } depth cascadeCount isAncestorOf(category: { key: "cookery" })
     parents ${list} children ${list} siblings ${list} ancestors ${list} descendants ${list} items ${list}
+    outline ${outline} sortedOutline: outline(sort: [{ field: NAME }]) ${outline}
     deepItems: items(deep: true) ${list} found: children${filtered} ${list} sorted: children(orderBy: NAME_ASC) ${list}`,
   Person: `${own} firstName lastName manager { id } isAncestorOf(person: { key: "milo" })
     parents ${list} children ${list} siblings ${list} ancestors ${list} descendants ${list}
     reports ${list} allManagers ${list} allReports ${list} connections { totalCount edges { label node { id } } }
+    descendantOutline ${outline} reportOutline ${outline}
     relations { totalCount edges { label node { id } } } old: connections(attributes: { since: 1999 }) ${list}`,
   Item: `${own} previous { id } next { id } categories ${list} series ${list}`,
   Relationship: 'attributes version updatedAt history { totalCount }',
@@ -26,6 +29,7 @@ const rootFields = `categories ${list} rootCategories ${list} people ${list} ite
   commonCategoryAncestors(of: [{ key: "thrillers" }, { key: "cookery" }]) { id }
   commonPersonAncestors(of: [{ key: "ben" }, { key: "milo" }]) { id }
   connectionPath(from: { key: "ada" }, to: { key: "dev" }) { people { id } }
+  categoryOutline ${outline} orgOutline ${outline} menu: categoryOutline(through: { descendants: { items: {} } }) ${outline}
   personPath(from: { key: "iris" }, to: { key: "dev" }) { label person { id } }
   kinship(of: { key: "iris" }, to: { key: "milo" }) { name }
   mutualConnections(of: [{ key: "ada" }, { key: "dev" }]) ${list}`;

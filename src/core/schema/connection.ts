@@ -106,7 +106,7 @@ export const CURSOR_FIELD: FieldSpec = {
 const connections = new Map<Class, Class>();
 const edges = new Map<Class, Class>();
 
-function typeName(node: Class): string {
+export function typeName(node: Class): string {
   const { name } = describeType(node);
   if (!name) throw new DeclarationError(`${node.name} is no GraphQL type. Add @ObjectType() to it.`);
   return name;

@@ -13,6 +13,7 @@ import {
   CreateCategoryInput,
   DeleteCategoryInput,
   DeleteCategoryPayload,
+  EnsureCategoryPathInput,
   MoveCategoryInput,
   RemoveCategoryParentInput,
   UpdateCategoryInput,
@@ -47,6 +48,21 @@ export class CategoryResolver {
   ): Promise<CategoryPayload> {
     const place = await categoryTree.place(stemma, input);
     return placed(stemma, await createSubtree(stemma, input, place), place);
+  }
+
+  @Mutation(() => CategoryPayload, {
+    description:
+      'Gives the category at a path of names, and creates the levels that are missing. Calls that race create each level once.',
+  })
+  async ensureCategoryPath(
+    @Ctx() { stemma }: StemmaContext,
+    @Input(EnsureCategoryPathInput) input: EnsureCategoryPathInput,
+  ): Promise<CategoryPayload> {
+    const { record, newParent } = await categoryTree.ensurePath(stemma, {
+      ...input,
+      create: (name, place) => createSubtree(stemma, { name }, place),
+    });
+    return { category: record, newParent };
   }
 
   @Mutation(() => CategoryPayload, { description: "Changes a category's key, name or attributes." })

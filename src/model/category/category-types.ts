@@ -26,6 +26,18 @@ export class CreateCategoryInput extends NewCategory {
   position?: Position | null;
 }
 
+@InputType({ description: 'A path of categories that should exist.' })
+export class EnsureCategoryPathInput {
+  @Field(() => [String], { description: 'The names from the top down. They match exactly, in any Unicode form.' })
+  path!: string[];
+
+  @Field(() => Ref, {
+    nullable: true,
+    description: "The category below which the path starts. Without one, the first name is a root's.",
+  })
+  under?: Ref | null;
+}
+
 @InputType({ description: 'Changes to a category. A field that is left out stays as it is.' })
 export class UpdateCategoryInput extends RecordChanges {
   @Field(() => Ref, { description: 'The category to change.' })

@@ -19,10 +19,11 @@ export const categoryTree = graph(Category, {
     siblings: 'siblings',
     ancestors: 'ancestors',
     descendants: 'descendants',
+    outline: 'outline',
     path: 'path',
     depth: 'depth',
     isAncestorOf: 'isAncestorOf',
     cascadeCount: 'cascadeCount',
   },
-  queries: { roots: 'rootCategories', commonAncestors: 'commonCategoryAncestors' },
+  queries: { roots: 'rootCategories', outline: 'categoryOutline', commonAncestors: 'commonCategoryAncestors' },
 });

@@ -122,6 +122,10 @@ export const family = graph(Person, {
     },
     ancestors: 'ancestors',
     descendants: 'descendants',
+    outline: {
+      name: 'descendantOutline',
+      description: 'This person and all their descendants, each followed by their own children.',
+    },
     isAncestorOf: 'isAncestorOf',
   },
   queries: { commonAncestors: 'commonPersonAncestors' },
@@ -137,7 +141,18 @@ export const reporting = tree(Person, {
     ancestors: { name: 'allManagers', description: "The manager, the manager's manager, and so on to the top." },
     descendants: {
       name: 'allReports',
-      description: 'Everyone below this person in the reporting tree, nearest first.',
+      description:
+        'Everyone below this person in the reporting tree, nearest first. To read all of a large tree, use `reportOutline`.',
+    },
+    outline: {
+      name: 'reportOutline',
+      description: 'This person and everyone below them, each followed by their own reports.',
+    },
+  },
+  queries: {
+    outline: {
+      name: 'orgOutline',
+      description: 'The whole reporting tree: everyone without a manager, each followed by all who are below them.',
     },
   },
 });

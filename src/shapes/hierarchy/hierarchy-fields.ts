@@ -14,7 +14,8 @@ import { addFields, type FieldSpec } from '../../core/schema/define-field';
 import { Ref } from '../../core/schema/input-types';
 import { listArgs, newerListArgs, relationOf, type FieldTemplate } from '../shared/field-templates';
 import { followArgs, followed } from './follow';
-import { children, parents, roots } from './reads/adjacent';
+import { outlineField, outlineQuery } from './outline/outline-fields';
+import { byDefaultSort, children, parents, roots } from './reads/adjacent';
 import { isAncestorOf, lowestCommonAncestors } from './reads/ancestry';
 import { cascadeCount } from './reads/cascade';
 import { depth, path } from './reads/path';
@@ -75,13 +76,18 @@ export function fieldMakers(
   };
 }
 
-export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Record<string, FieldTemplate> {
+/** `outline` is the name of that field, if the declaration has it. */
+export function hierarchyFields(
+  declaration: ShapeDeclaration,
+  shape: Shape,
+  outline?: string,
+): Record<string, FieldTemplate> {
   const { node, inline, position } = shape;
   const { one, all, page, scalar } = fieldMakers(declaration, shape);
   const follow = followArgs(declaration, shape);
-  const walk = (direction: 'ancestors' | 'descendants', where: string): FieldTemplate =>
+  const walk = (direction: 'ancestors' | 'descendants', where: string, advice = ''): FieldTemplate =>
     page(
-      `Every record ${where} this one, once each, nearest first. A filter selects among them; it does not stop the walk.`,
+      `Every record ${where} this one, once each, nearest first. A filter selects among them; it does not stop the walk.${advice}`,
       { ...listArgs(node), ...throughArgs(node), ...follow, maxDepth: MAX_DEPTH },
       (bound, args, catalog) =>
         relatives(bound, direction, args.maxDepth, parseWhere(catalog, bound.node, args.through)),
@@ -109,7 +115,12 @@ export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Re
       byDefaultSort(siblings),
     ),
     ancestors: walk('ancestors', 'above'),
-    descendants: walk('descendants', 'below'),
+    descendants: walk(
+      'descendants',
+      'below',
+      outline && ` Each page walks from the start again, so to read everything, use \`${outline}\`.`,
+    ),
+    outline: outlineField(declaration, shape),
     path: all('From the root down to and including this record, along primary parents.', path),
     depth: scalar(
       { type: () => Int, description: 'The number of links up to the root along primary parents; 0 for a root.' },
@@ -131,11 +142,6 @@ export function hierarchyFields(declaration: ShapeDeclaration, shape: Shape): Re
   };
 }
 
-/** Siblings that have no stored order take the entity's `defaultSort`. */
-function byDefaultSort(list: (shape: Shape, args?: ListArgs) => List): (shape: Shape, args?: ListArgs) => List {
-  return (shape, args) => ({ ...list(shape, args), takesDefaultSort: !shape.position });
-}
-
 export function hierarchyQueries(declaration: ShapeDeclaration, declared: Shape): Record<string, FieldTemplate> {
   const { node } = declared;
   const shared = { on: 'Query', roles: declaration.readRoles } as const;
@@ -148,6 +154,7 @@ export function hierarchyQueries(declaration: ShapeDeclaration, declared: Shape)
       resolve: (_root, args: SearchArgs, operation, info) =>
         loadPage(operation, info, undefined, args, () => byDefaultSort(roots)(declaration.shape(operation.catalog))),
     }),
+    outline: outlineQuery(declaration, declared),
     commonAncestors: () => ({
       ...shared,
       type: () => [node.entity],

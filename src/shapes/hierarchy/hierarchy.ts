@@ -7,7 +7,7 @@ import type { Catalog } from '../../core/metadata/catalog';
 import type { Class } from '../../core/metadata/class';
 import type { Operation } from '../../core/operation/operation';
 import { DeleteStrategy, type Position, type Ref } from '../../core/schema/input-types';
-import type { FieldNames, PropertyOf, SharedOptions } from '../shared/shared-options';
+import { nameOf, type FieldNames, type PropertyOf, type SharedOptions } from '../shared/shared-options';
 import type { Storage } from './bind-shape';
 import { findKinship, type Kin, type KinshipInput } from './find-kinship';
 import { hierarchyFields, hierarchyQueries } from './hierarchy-fields';
@@ -17,16 +17,26 @@ import { ShapeDeclaration } from './shape-declaration';
 import type { SiblingEdge } from './sibling-edge';
 import { link, move, unlink, type Ends, type LinkInput, type MoveInput } from './writes/change-parents';
 import { deleteWithStrategy } from './writes/delete-with-strategy';
+import { ensurePath, type EnsurePathInput } from './writes/ensure-path';
 import { findPosition } from './writes/find-position';
 import { lock } from './writes/lock';
 
 type HierarchyField =
-  'parent' | 'children' | 'siblings' | 'ancestors' | 'descendants' | 'path' | 'depth' | 'isAncestorOf' | 'cascadeCount';
+  | 'parent'
+  | 'children'
+  | 'siblings'
+  | 'ancestors'
+  | 'descendants'
+  | 'outline'
+  | 'path'
+  | 'depth'
+  | 'isAncestorOf'
+  | 'cascadeCount';
 
 interface HierarchyOptions extends SharedOptions {
   /** Names the hierarchy in history, so it should not change later. By default the entity and its parent property. */
   name?: string;
-  queries?: FieldNames<'roots' | 'commonAncestors'>;
+  queries?: FieldNames<'roots' | 'outline' | 'commonAncestors'>;
 }
 
 /**
@@ -207,6 +217,27 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
     return { parent, position: await findPosition(operation, shape, parent, input.position) };
   }
 
+  /**
+   * The record that a path of names leads to, after `create` has made the levels that are missing. Calls that race
+   * create each level once. `newParent` is null if the record was there. Needs a `record` with a `name`.
+   *
+   * @example
+   * ```ts
+   * import { sql } from 'stemma-graphql';
+   *
+   * const { record } = await reporting.ensurePath(stemma, {
+   *   path: ['Ada', 'Ben'],
+   *   async create(name, { parent }) {
+   *     const insert = sql`insert into employee (name, manager_id) values (${name}, ${parent}) returning id::text`;
+   *     return (await stemma.query<{ id: string }>(insert))[0].id;
+   *   },
+   * });
+   * ```
+   */
+  ensurePath(operation: Operation, input: EnsurePathInput): Promise<Relinked<T>> {
+    return this.relinking(operation, () => ensurePath(operation, this.shape(operation.catalog), input));
+  }
+
   /** @internal */
   protected relinking(operation: Operation, write: () => Promise<Ends>): Promise<Relinked<T>> {
     return operation.write(async () => {
@@ -219,12 +250,13 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
   /** @internal */
   protected defineFields(catalog: Catalog): Class[] {
     const shape = this.shape(catalog);
+    const outline = this.names.fields?.outline;
     const mutations = {
       ...hierarchyMutations(this, shape),
       ...(this instanceof Graph && graphMutations(this as Graph<T>, shape)),
     };
     return [
-      ...this.generate(catalog, 'fields', this.names.fields, hierarchyFields(this, shape)),
+      ...this.generate(catalog, 'fields', this.names.fields, hierarchyFields(this, shape, outline && nameOf(outline))),
       ...this.generate(catalog, 'queries', this.names.queries, hierarchyQueries(this, shape)),
       ...this.generate(catalog, 'mutations', this.names.mutations, mutations),
     ];

@@ -80,6 +80,38 @@ export const CATEGORY_MUTATIONS: Record<string, Planner> = {
     };
   },
 
+  ensureCategoryPath(world, dice) {
+    const under = dice.maybe(world.category);
+    const path = [0, ...dice.some([1, 2], 2)].map(() => dice.pick(world.category)?.name ?? 'oak');
+    // Namesakes make several ways. Those that get furthest may each be taken.
+    let [reached, length] = [[under], 0];
+    for (const name of path) {
+      const next = reached.flatMap((above) => listUnder(world, above)).filter((thing) => thing.name === name);
+      if (next.length === 0) break;
+      [reached, length] = [next, length + 1];
+    }
+    return {
+      input: { path, under: refTo(under) },
+      selection: 'category { id path { id name } } newParent { id }',
+      apply({ category, newParent }) {
+        if (length === path.length) {
+          expect([reached.map(idOf), newParent]).toEqual([expect.arrayContaining([idOf(category)]), null]);
+          return;
+        }
+        const made = category.path.slice(length - path.length);
+        expect(made.map(({ name }) => name)).toEqual(path.slice(length));
+        let parent = world.category.find(({ id }) => id === category.path.at(length - path.length - 1)?.id);
+        expect(reached).toContain(parent);
+        for (const { id, name } of made) {
+          const thing = new Thing(id, { name });
+          adopt(world, thing, parent);
+          parent = thing;
+        }
+        expect(newParent).toEqual(idOf(parent!.parents[0]));
+      },
+    };
+  },
+
   moveCategory(world, dice) {
     const category = dice.pick(world.category);
     if (!category) return;

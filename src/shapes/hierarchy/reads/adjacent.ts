@@ -1,4 +1,5 @@
 import { columnsReader, OWNER, type List } from '../../../core/lists/list';
+import type { ListArgs } from '../../../core/lists/window';
 import type { Column } from '../../../core/metadata/column';
 import { sql, type Sql } from '../../../core/sql/sql';
 import { childOrder, parentOrder, visibleLinks, type Shape } from '../shape';
@@ -75,4 +76,9 @@ export function roots(shape: Shape): List {
       return { branches: [{ from: sql`${view.from(node)} r`, where, id, sortKeys: [id], hasRecord: true }] };
     },
   };
+}
+
+/** Siblings that have no stored order take the entity's `defaultSort`. */
+export function byDefaultSort(list: (shape: Shape, args?: ListArgs) => List): (shape: Shape, args?: ListArgs) => List {
+  return (shape, args) => ({ ...list(shape, args), takesDefaultSort: !shape.position });
 }

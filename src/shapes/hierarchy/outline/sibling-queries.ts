@@ -1,0 +1,147 @@
+import { passesSql, type Sets } from '../../../core/questions/where';
+import { beyond, orderBy, type SortKey } from '../../../core/sql/sort-keys';
+import { allOf, anyOf, join, literal, raw, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
+import { childOrder, visibleLinks } from '../shape';
+import type { OutlineLevel, OutlineRequest } from './outline-request';
+
+/** The children of the record with this id, or the roots. */
+export type SiblingsOf = Sql | 'roots';
+
+/** Which siblings to look for. */
+export interface SiblingSearch {
+  of: SiblingsOf;
+  /** A condition without which there are none, and nothing is read. */
+  when: Sql;
+  /** Sort keys as a JSON array. Only siblings that come after them count. */
+  after?: Sql;
+  /** An array of the records to leave out. */
+  except?: Sql;
+}
+
+/** The rows of one list of siblings. */
+interface SiblingRows {
+  from: Sql;
+  where: OptionalSql;
+  id: Sql;
+  keys: Sql[];
+}
+
+/** The queries by which an outline moves among siblings. Sort keys travel as a JSON array of texts. */
+export class SiblingQueries {
+  /** Whether siblings are sorted by their records' values, which no index has in order for each parent. */
+  readonly isSorted: boolean;
+  private readonly through: Sql | undefined;
+
+  constructor(
+    private readonly request: OutlineRequest,
+    private readonly sets: Sets,
+  ) {
+    this.isSorted = !!request.children.window.recordKeys;
+    this.through = request.through?.condition(sets).sql;
+  }
+
+  /** A condition that the outline may enter this record. */
+  passes(id: Sql): Sql | undefined {
+    return this.through && passesSql(this.request.shape.node, this.sets.view, this.through, id);
+  }
+
+  /** One record's sort keys among these siblings, or null if it is not among them. */
+  keysOf(of: SiblingsOf, record: Sql): Sql {
+    const { from, where, id, keys } = this.withRecordKeys(this.rows(of));
+    return sql`(select ${asJson(keys)} from ${from} where ${allOf(where, sql`${id} = ${record}`)} limit 1)`;
+  }
+
+  /** A query for the first sibling in the stored order, as `id` and `keys`. It is one look into an index. */
+  first(search: SiblingSearch): Sql {
+    const { from, where, id, keys } = this.rows(search.of);
+    const [mark] = this.marks(search) ?? [];
+    const parent = this.request.shape.parent.of('l');
+    // Asked for one parent by equality, PostgreSQL may read the primary key in order and skip the other parents' rows,
+    // which is the whole table for each leaf. A range leaves it only the index that starts with the parent.
+    const [range, order] =
+      search.of === 'roots'
+        ? [allOf(where, mark && sql`${keys[0]} > ${mark}`), keys]
+        : [
+            allOf(
+              mark ? sql`(${parent}, ${keys[0]}) > (${search.of}, ${mark})` : sql`${parent} >= ${search.of}`,
+              sql`${parent} <= ${search.of}`,
+            ),
+            [parent, ...keys],
+          ];
+    return sql`
+      select ${id} as id, ${asJson(keys)} as keys from ${from}
+      where ${allOf(range, this.wanted(search, id))} order by ${join(order)} limit 1`;
+  }
+
+  /** An array of the first siblings in a sorted order. It reads all of them, so it is worth taking many at once. */
+  firstSorted(search: SiblingSearch, count: Sql): Sql {
+    const rows = this.rows(search.of);
+    const { from, where, id, keys } = this.withRecordKeys({
+      ...rows,
+      where: allOf(rows.where, this.wanted(search, rows.id)),
+    });
+    const { sortKeys } = this.level(search.of).window;
+    const marks = this.marks(search);
+    return sql`array(
+      select ${id}::${this.request.shape.node.id.sqlType} from ${from}
+      where ${allOf(where, marks && comesAfter(sortKeys, keys, marks))} order by ${orderBy(sortKeys, keys)} limit ${count})`;
+  }
+
+  private level(of: SiblingsOf): OutlineLevel {
+    return of === 'roots' ? this.request.roots! : this.request.children;
+  }
+
+  private wanted({ when, except }: SiblingSearch, id: Sql): Sql {
+    return allOf(when, except && sql`${id} <> all(${except})`, this.passes(sql`${id}`));
+  }
+
+  /** The keys of roots and of children can differ in type, so they are cast only where the search applies. */
+  private marks({ of, when, after }: SiblingSearch): Sql[] | undefined {
+    const cast = ({ type }: SortKey, index: number): Sql =>
+      sql`(case when ${when} then ${after} ->> ${literal(index)} end)::${raw(type)}`;
+    return after && this.level(of).window.sortKeys.map(cast);
+  }
+
+  private rows(of: SiblingsOf): SiblingRows {
+    const { sets } = this;
+    const { shape } = this.request;
+    if (of !== 'roots') {
+      const [from, where] = [sql`${visibleLinks(shape, sets.view)} l`, sql`${shape.parent.of('l')} = ${of}`];
+      return { from, where, id: shape.child.of('l'), keys: [childOrder(shape).of('l')] };
+    }
+    const [branch] = this.level(of).list.entries({ view: sets.view, sets, searchesName: false }).branches;
+    // Under a name of their own, since a list may call its rows `r`, and so does every test of a record.
+    const from = sql`(
+      select ${branch.id} as id, ${branch.sortKeys[0]} as key from ${branch.from} where ${allOf(branch.where)}) root`;
+    return { from, where: undefined, id: sql`root.id`, keys: [sql`root.key`] };
+  }
+
+  private withRecordKeys(rows: SiblingRows): SiblingRows {
+    const { shape, children } = this.request;
+    const values = children.window.recordKeys?.map(({ value }, index) => sql`${value} as ${raw(`key_${index}`)}`);
+    if (!values) return rows;
+    const from = sql`${rows.from} cross join lateral (
+      select ${join(values)} from ${this.sets.view.from(shape.node)} r where ${shape.node.id.of('r')} = ${rows.id} offset 0
+    ) sorted`;
+    return { ...rows, from, keys: values.map((_, index) => raw(`sorted.key_${index}`)) };
+  }
+}
+
+function asJson(keys: Sql[]): Sql {
+  return sql`jsonb_build_array(${join(keys.map((key) => sql`${key}::text`))})`;
+}
+
+/** Like `beyond`, where it is not known before the statement runs which of the marks are missing. */
+function comesAfter(keys: SortKey[], values: Sql[], marks: Sql[]): Sql {
+  return keys.reduceRight(
+    (rest, key, index): Sql => {
+      const [value, mark] = [values[index], marks[index]];
+      return anyOf(
+        beyond([{ ...key, nullable: false }], [value], 'after', [mark]),
+        key.nullable && sql`(${value} is null and ${mark} is not null)`,
+        sql`(${value} is not distinct from ${mark} and ${rest})`,
+      );
+    },
+    sql`false`,
+  );
+}
