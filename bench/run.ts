@@ -6,6 +6,7 @@ import { count, printTargetSummary, progress } from './harness/report.ts';
 import { measureEverNewQueries } from './sections/ever-new.ts';
 import { measureImports } from './sections/import.ts';
 import { measureLimits } from './sections/limits.ts';
+import { measureOutline } from './sections/outline.ts';
 import { measureFriends, measureReads } from './sections/reads.ts';
 import { measureScale } from './sections/scale.ts';
 import { measureShortestPath } from './sections/shortest-path.ts';
@@ -16,6 +17,7 @@ const SECTIONS: Record<Section, (cluster: Cluster) => Promise<void>> = {
   friends: measureFriends,
   path: measureShortestPath,
   scale: measureScale,
+  outline: measureOutline,
   writes: measureWrites,
   limits: measureLimits,
   'ever-new': measureEverNewQueries,

@@ -1,9 +1,8 @@
 import { createTestDatabase } from '../support/database';
 import { queryOnce } from '../support/query-once';
-import { startTestServer } from '../support/server';
-import { waitFor } from '../support/wait-for';
-import { Api, apiOf, keysOf, range, ref, refs } from './support/api';
+import { Api, keysOf, range, ref, refs } from './support/api';
 import { fullTree, idOf, loadCategories } from './support/load';
+import { countRowsRead } from './support/rows-read';
 
 // These tests count the rows that PostgreSQL reads, which unlike time does not depend on the machine.
 // One scan of a big table, or of the big category's part of an index, is far beyond every allowance here.
@@ -36,34 +35,7 @@ beforeAll(async () => {
 }, 300_000);
 afterAll(() => database?.drop());
 
-// A connection hands in its counters when it ends.
-const othersHaveLeft = () =>
-  waitFor(async () => {
-    const others = await sql(`select from pg_stat_activity
-      where datname = current_database() and backend_type = 'client backend' and pid <> pg_backend_pid()`);
-    return others.length === 0;
-  });
-
-async function measure(work: (api: Api, run: number) => Promise<unknown>) {
-  await othersHaveLeft();
-  await sql('select pg_stat_reset()');
-  const server = await startTestServer({ cacheMb: 0, poolSize: 2 }, { databaseUrl: database.url });
-  try {
-    for (const run of range(RUNS))
-      await work(
-        apiOf(() => server),
-        run,
-      );
-  } finally {
-    await server.stop();
-  }
-  await othersHaveLeft();
-  const [{ rows, trigram_scans }] = await sql(`
-    select (select sum(seq_tup_read) from pg_stat_user_tables) + sum(idx_tup_read) as rows,
-           sum(idx_scan) filter (where pg_get_indexdef(indexrelid) like '%trgm_ops%') as trigram_scans
-    from pg_stat_user_indexes`);
-  return { rowsPerRun: rows / RUNS, trigramScans: Number(trigram_scans) };
-}
+const measure = (work: (api: Api, run: number) => Promise<unknown>) => countRowsRead(database.url, RUNS, work);
 
 const PAGE = '(first: 5) { nodes { name } }';
 

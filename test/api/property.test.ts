@@ -46,7 +46,8 @@ async function takeStep(world: World, name: string, dice: Dice) {
     await Promise.all([
       compareRecords(api, world, kind, dice),
       kind !== 'item' && compareQuestions(api, world, kind, dice),
-      kind !== 'item' && compareOutlines(api, world, kind, dice),
+      // An outline takes several requests, so a third of the steps get one.
+      kind !== 'item' && dice.below(3) === 0 && compareOutlines(api, world, kind, dice),
       kind === 'person' && compareKin(api, world, dice),
     ]);
   } catch (error) {

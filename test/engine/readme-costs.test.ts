@@ -10,6 +10,7 @@ beforeEach(async () => {
   await api.createTree({ a: { b: { c: {} } }, d: {} });
   await api.createPeople('a', 'b', 'c');
   await api.connect('a', 'b');
+  await api.mutate('addParents', { person: c, parents: [b] });
   await api.mutate('createItem', { key: 'a', name: 'a', categories: [a] });
   await api.mutate('createItem', { key: 'b', name: 'b' });
 });
@@ -37,6 +38,13 @@ const COSTS: Record<string, () => Promise<number>> = {
     ]),
   ),
   'items(deep: true)': field('category', `items(deep: true) ${PAGE}`),
+  outline: field('category', 'outline { nodes { name } }'),
+  categoryOutline: query('categoryOutline { nodes { name } }'),
+  relations: field('person', `relations ${PAGE}`),
+  personPath: query('personPath(from: { key: "b" }, to: { key: "c" }) { person { name } }'),
+  kinship: query('kinship(of: { key: "b" }, to: { key: "c" }) { name }'),
+  ensureCategoryPath: mutation('ensureCategoryPath', { path: ['a', 'b'] }),
+  moveChild: mutation('moveChild', { parent: b, child: c, position: {} }),
   path: field('category', 'path { name }'),
   series: field('item', `series ${PAGE}`),
   history: field('item', 'history { nodes { action } }'),
