@@ -74,7 +74,11 @@ begin
 end
 $stemma$;
 call stemma_pin('stemma_order_commit()');
-create index if not exists "stemma_category_name_sort" on "stemma_category" ((regexp_replace(regexp_replace(lower(normalize(left(normalize("name"), 200)) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g') collate "und-x-icu"), "id");
+create index if not exists "stemma_category_name_sort" on "stemma_category" (((case
+    when octet_length("name") = length("name") and left("name", 200) collate "C" !~ '[0-9][^0-9]+[0-9]'
+    then regexp_replace(lower(left("name", 200) collate "C"), '[0-9]+', repeat('0', 20 - coalesce(length(substring(left("name", 200) collate "C", '[0-9]+')), 0)) || chr(92) || '&')
+    else regexp_replace(regexp_replace(lower(left(normalize("name"), 200) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g')
+  end) collate "und-x-icu"), "id");
 do $stemma$
 declare home text := (select extnamespace::regnamespace from pg_extension where extname = 'pg_trgm');
 begin
@@ -320,7 +324,11 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_category_link_links_parent_id"()');
-create index if not exists "stemma_person_name_sort" on "stemma_person" ((regexp_replace(regexp_replace(lower(normalize(left(normalize("name"), 200)) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g') collate "und-x-icu"), "id");
+create index if not exists "stemma_person_name_sort" on "stemma_person" (((case
+    when octet_length("name") = length("name") and left("name", 200) collate "C" !~ '[0-9][^0-9]+[0-9]'
+    then regexp_replace(lower(left("name", 200) collate "C"), '[0-9]+', repeat('0', 20 - coalesce(length(substring(left("name", 200) collate "C", '[0-9]+')), 0)) || chr(92) || '&')
+    else regexp_replace(regexp_replace(lower(left(normalize("name"), 200) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g')
+  end) collate "und-x-icu"), "id");
 do $stemma$
 declare home text := (select extnamespace::regnamespace from pg_extension where extname = 'pg_trgm');
 begin
@@ -632,7 +640,11 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_person_links_manager_id"()');
-create index if not exists "stemma_item_name_sort" on "stemma_item" ((regexp_replace(regexp_replace(lower(normalize(left(normalize("name"), 200)) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g') collate "und-x-icu"), "id");
+create index if not exists "stemma_item_name_sort" on "stemma_item" (((case
+    when octet_length("name") = length("name") and left("name", 200) collate "C" !~ '[0-9][^0-9]+[0-9]'
+    then regexp_replace(lower(left("name", 200) collate "C"), '[0-9]+', repeat('0', 20 - coalesce(length(substring(left("name", 200) collate "C", '[0-9]+')), 0)) || chr(92) || '&')
+    else regexp_replace(regexp_replace(lower(left(normalize("name"), 200) collate "und-x-icu") collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g'), '0*([0-9]{20})', chr(92) || '1', 'g')
+  end) collate "und-x-icu"), "id");
 do $stemma$
 declare home text := (select extnamespace::regnamespace from pg_extension where extname = 'pg_trgm');
 begin

@@ -37,11 +37,23 @@ export function likePattern(text: Sql, where: 'start' | 'anywhere'): Sql {
 
 /** Text that sorts as people expect. Each number is filled up with zeros, so that 2 comes before 10. Doing it twice changes nothing. */
 export function sortable(text: Sql): Sql {
-  const filled = sql`regexp_replace(lower(normalize(${text}) ${UNICODE}) collate "C", '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g')`;
-  return sql`(regexp_replace(${filled}, '0*([0-9]{20})', chr(92) || '1', 'g') ${UNICODE})`;
+  return sortableAfter(text, (whole) => whole);
 }
 
 /** The sort key of a text. It is cut short so that any text fits into an index. */
 export function textKey(text: Sql): Sql {
-  return sortable(sql`left(normalize(${text}), 200)`);
+  return sortableAfter(text, (whole) => sql`left(${whole}, 200)`);
+}
+
+/** Most names are plain ASCII with one number at most. They get the same result for a small part of the work. */
+function sortableAfter(text: Sql, cut: (whole: Sql) => Sql): Sql {
+  const plain = sql`${cut(text)} collate "C"`;
+  const zeros = sql`repeat('0', 20 - coalesce(length(substring(${plain}, '[0-9]+')), 0))`;
+  const lowered = sql`lower(${cut(sql`normalize(${text})`)} ${UNICODE}) collate "C"`;
+  const overfilled = sql`regexp_replace(${lowered}, '[0-9]+', repeat('0', 20) || chr(92) || '&', 'g')`;
+  return sql`((case
+    when octet_length(${text}) = length(${text}) and ${plain} !~ '[0-9][^0-9]+[0-9]'
+    then regexp_replace(lower(${plain}), '[0-9]+', ${zeros} || chr(92) || '&')
+    else regexp_replace(${overfilled}, '0*([0-9]{20})', chr(92) || '1', 'g')
+  end) ${UNICODE})`;
 }
