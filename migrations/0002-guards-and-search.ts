@@ -51,6 +51,13 @@ begin
 end
 $stemma$;
 call stemma_pin('stemma_merge_patch(jsonb, jsonb)');
+do $stemma$ begin
+  alter table stemma_commit add column if not exists nonce text, add column if not exists reverts bigint[];
+  alter table stemma_commit alter column nonce set default left(gen_random_uuid()::text, 6);
+  create index if not exists "stemma_commit_at" on stemma_commit (at, position);
+  create index if not exists "stemma_commit_reverts" on stemma_commit (position) where reverts is not null;
+end $stemma$;
+create table if not exists stemma_history_start (source text primary key, at timestamptz not null);
 create or replace function stemma_current_commit() returns bigint language plpgsql as $stemma$
 declare
   -- One transaction can write to the histories of several schemas, so each has a setting of its own.
@@ -68,7 +75,9 @@ call stemma_pin('stemma_current_commit()');
 create or replace function stemma_order_commit() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off as $stemma$
 begin
   perform pg_advisory_xact_lock(tg_relid::int, 0);
-  update stemma_commit set position = default, at = default where id = new.id;
+  update stemma_commit set position = default, at = default,
+    reverts = nullif(current_setting('stemma.reverts_' || tg_relid, true), '')::bigint[]
+  where id = new.id;
   notify stemma_change;
   return null;
 end
@@ -93,6 +102,29 @@ begin
   return new;
 end
 $stemma$;
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_category" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['Category'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_category"'::regclass and proname = 'stemma_category_history' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_category_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -284,41 +316,64 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_category_link_parent_id_keep_roots"()');
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_category_link" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['categoryTree', 'categoryTree roots'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_category_link"'::regclass and proname = 'stemma_category_link_links_parent_id' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_category_link_links_parent_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
   if tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
-    select (select stemma_current_commit()), 'categoryTree',
-      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end,
+    select (select stemma_current_commit()), case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then 'categoryTree' else 'categoryTree roots' end,
+      case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end else 'ROOT_ROW' end,
       'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
     from (select null::jsonb, to_jsonb(n.*) from new_rows n offset 0) v(before, after)
-    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
-      else v.before <> v.after end;
+    where case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end else true end;
   elsif tg_op = 'UPDATE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
-    select (select stemma_current_commit()), 'categoryTree',
-      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end,
+    select (select stemma_current_commit()), case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then 'categoryTree' else 'categoryTree roots' end,
+      case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end else 'ROOT_ROW' end,
       'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."child_id" = n."child_id" offset 0) v(before, after)
-    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
-      else v.before <> v.after end;
+    where case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end else true end;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
-    select (select stemma_current_commit()), 'categoryTree',
-      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end,
+    select (select stemma_current_commit()), case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then 'categoryTree' else 'categoryTree roots' end,
+      case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end else 'ROOT_ROW' end,
       'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
     from (select to_jsonb(o.*), null::jsonb from old_rows o offset 0) v(before, after)
-    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
-      else v.before <> v.after end;
+    where case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end else true end;
   else
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
-    select (select stemma_current_commit()), 'categoryTree',
-      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end,
+    select (select stemma_current_commit()), case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then 'categoryTree' else 'categoryTree roots' end,
+      case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end else 'ROOT_ROW' end,
       'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
     from (select to_jsonb(o.*), null::jsonb from "stemma_category_link" o offset 0) v(before, after)
-    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
-      else v.before <> v.after end;
+    where case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end else true end;
   end if;
   return null;
 end
@@ -343,6 +398,29 @@ begin
   return new;
 end
 $stemma$;
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_person" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['Person'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_person"'::regclass and proname = 'stemma_person_history' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_person_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -504,6 +582,29 @@ call stemma_pin('"stemma_parent_link_parent_id_place"()');
 create or replace trigger "stemma_parent_link_parent_id_place_insert" before insert on "stemma_parent_link" for each row when (new."position" is null) execute function "stemma_parent_link_parent_id_place"();
 create or replace trigger "stemma_parent_link_parent_id_place_1" before update of "position" on "stemma_parent_link" for each row when (new."position" = old."position" and new."parent_id" is distinct from old."parent_id") execute function "stemma_parent_link_parent_id_place"('given');
 create or replace trigger "stemma_parent_link_parent_id_place_2" before update on "stemma_parent_link" for each row when (new."position" is null or (new."position" = old."position" and new."parent_id" is distinct from old."parent_id")) execute function "stemma_parent_link_parent_id_place"();
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_parent_link" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['family'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_parent_link"'::regclass and proname = 'stemma_parent_link_links_parent_id' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_parent_link_links_parent_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -600,6 +701,29 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_person_manager_id_count"(bigint[])');
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_person" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['reporting'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_person"'::regclass and proname = 'stemma_person_links_manager_id' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_person_links_manager_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -659,6 +783,29 @@ begin
   return new;
 end
 $stemma$;
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_item" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['Item'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_item"'::regclass and proname = 'stemma_item_history' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_item_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -751,6 +898,29 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_item_previous_id_count"(bigint[])');
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_item" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['series'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_item"'::regclass and proname = 'stemma_item_links_previous_id' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_item_links_previous_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -791,6 +961,29 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_item_links_previous_id"()');
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_item_category" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['itemCategories'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_item_category"'::regclass and proname = 'stemma_item_category_links_item_id' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_item_category_links_item_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -827,6 +1020,29 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_item_category_links_item_id"()');
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_relationship_type" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['RelationshipType'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_relationship_type"'::regclass and proname = 'stemma_relationship_type_history' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_relationship_type_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -872,6 +1088,29 @@ begin
   return new;
 end
 $stemma$;
+do $stemma$
+declare
+  recorded text;
+  installed xid;
+  began timestamptz;
+begin
+  lock table "stemma_relationship" in share mode;
+  began := clock_timestamp();
+  foreach recorded in array array['relationships'] loop
+    select pg_trigger.xmin into installed from pg_trigger join pg_proc on pg_proc.oid = tgfoid
+    where tgrelid = '"stemma_relationship"'::regclass and proname = 'stemma_relationship_links_from_id' and tgenabled in ('O', 'A')
+      and strpos(prosrc, quote_literal(recorded)) > 0
+    order by age(pg_trigger.xmin) limit 1;
+    if installed is null then
+      insert into stemma_history_start values (recorded, began) on conflict (source) do update set at = excluded.at;
+    elsif not exists (select from stemma_history_start where source = recorded) then
+      insert into stemma_history_start values (recorded, coalesce((
+        select at from stemma_commit c
+        where age(c.xmin) < age(installed) or exists (select from stemma_change where commit_id = c.id and source = recorded offset 0)
+        order by position limit 1), began));
+    end if;
+  end loop;
+end $stemma$;
 create or replace function "stemma_relationship_links_from_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
 begin
@@ -908,6 +1147,17 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_relationship_links_from_id"()');
+create index if not exists "stemma_change_past_2f84c44d" on stemma_change (((before ->> 'id')::bigint), commit_id, source) where before is not null and source in ('Category', 'Item', 'Person', 'RelationshipType', 'relationships', 'reporting', 'series');
+create index if not exists "stemma_change_past_09115a24" on stemma_change (((before ->> 'key')::text), commit_id, source) where before is not null and source in ('Category', 'Item', 'Person', 'reporting', 'series');
+create index if not exists "stemma_change_past_b112fc8d" on stemma_change (((before ->> 'manager_id')::bigint), commit_id, source) where before is not null and source in ('Person', 'reporting');
+create index if not exists "stemma_change_past_1b1192eb" on stemma_change (((before ->> 'previous_id')::bigint), commit_id, source) where before is not null and source in ('Item', 'series');
+create index if not exists "stemma_change_past_6a6e20aa" on stemma_change (((before ->> 'parent_id')::bigint), commit_id, source) where before is not null and source in ('categoryTree', 'categoryTree roots', 'family');
+create index if not exists "stemma_change_past_1761e830" on stemma_change (((before ->> 'child_id')::bigint), commit_id, source) where before is not null and source in ('categoryTree', 'categoryTree roots', 'family');
+create index if not exists "stemma_change_past_97cba835" on stemma_change (((before ->> 'item_id')::bigint), commit_id, source) where before is not null and source in ('itemCategories');
+create index if not exists "stemma_change_past_ba330f54" on stemma_change (((before ->> 'category_id')::bigint), commit_id, source) where before is not null and source in ('itemCategories');
+create index if not exists "stemma_change_past_bef2e87c" on stemma_change (((before ->> 'type_id')::bigint), commit_id, source) where before is not null and source in ('relationships');
+create index if not exists "stemma_change_past_be5acaa4" on stemma_change (((before ->> 'from_id')::bigint), commit_id, source) where before is not null and source in ('relationships');
+create index if not exists "stemma_change_past_eb47b3aa" on stemma_change (((before ->> 'to_id')::bigint), commit_id, source) where before is not null and source in ('relationships');
 create or replace function stemma_relationship_copy_flags() returns trigger language plpgsql as $stemma$
 begin
   select is_symmetric, is_repeatable into new.is_symmetric, new.is_repeatable from stemma_relationship_type where id = new.type_id;
@@ -944,8 +1194,13 @@ const OLD_INDEXES = ['category', 'person', 'item'].map(
   (table) => `drop index if exists stemma_${table}_name_order, stemma_${table}_name_search;`,
 );
 
+/** These tables have had history from the start, so it is whole from the earliest commit that is left. */
+const HISTORY_START = `
+update stemma_history_start set at = least(at, (select min(at) from stemma_commit)) where source not like '% roots';
+`;
+
 export class GuardsAndSearch extends Migration {
   override up(): void {
-    for (const script of [...OLD_INDEXES, CHILD_ORDER, GUARDS]) this.addSql(script);
+    for (const script of [...OLD_INDEXES, CHILD_ORDER, GUARDS, HISTORY_START]) this.addSql(script);
   }
 }

@@ -2,6 +2,7 @@ import { Argument, type Command, Option } from 'commander';
 import { checkExportOptions, exportFormats, formatOfFile, type ExportOptions } from '../transfer/export-options';
 import { importKinds, type ImportKind } from '../transfer/import-options';
 import { addDatabaseOptions, type DatabaseOptions, withDatabase } from './database-options';
+import { parseMoment } from './parse-date';
 
 export function addExportCommand(program: Command): void {
   addDatabaseOptions(program.command('export'))
@@ -14,6 +15,11 @@ export function addExportCommand(program: Command): void {
     .option('--root <key>', 'keep to this category or person and all below; for items, to those in that subtree')
     .option('--type <name>', 'keep to one type of connection')
     .option('--language <tag>', 'the language of the names in SKOS, such as en')
+    .option(
+      '--as-of <moment>',
+      "write the data as it was after a commit, or at a day's start or an instant",
+      parseMoment,
+    )
     .action(async (kind: ImportKind, flags: Partial<ExportOptions> & DatabaseOptions & { output?: string }) => {
       const { output } = flags;
       const options = { ...flags, format: flags.format ?? formatOfFile(output ?? '') };

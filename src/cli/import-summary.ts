@@ -16,6 +16,7 @@ export function printSummary(file: string, report: Report, dryRun: boolean): voi
   console.log(printable(`Read ${file === '-' ? 'standard input' : file} as: ${report.reading.join('; ')}.`));
   for (const line of drawTree(report.preview, '  ')) console.log(line);
   for (const tally of report.tallies) console.log(`  ${describeTally(tally, dryRun)}`);
+  if (report.commit) console.log(`  commit ${report.commit}, which stemma revert can undo`);
   const outcome = dryRun ? 'Dry run: nothing was written' : report.committed ? 'Imported' : 'Nothing changed';
   const { warningCount } = report;
   console.log(

@@ -5,9 +5,11 @@ import { describeError } from './describe-error';
 import { addDumpCommand } from './dump';
 import { addExportCommand } from './export';
 import { addImportCommand } from './import';
+import { addLogCommand } from './log';
 import { addMigrateCommand } from './migrate';
 import { addPruneHistoryCommand } from './prune-history';
 import { addRestoreCommand } from './restore';
+import { addRevertCommand } from './revert';
 import { addSchemaCommand } from './schema';
 import { addServeCommand } from './serve';
 
@@ -16,6 +18,8 @@ const COMMANDS = [
   addServeCommand,
   addImportCommand,
   addExportCommand,
+  addLogCommand,
+  addRevertCommand,
   addDumpCommand,
   addRestoreCommand,
   addCheckCommand,

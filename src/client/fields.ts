@@ -26,6 +26,7 @@ export const fields: Record<TypeName, { lists: string[]; values: string[] }> = {
       'items',
       'mutualConnections',
       'changes',
+      'commits',
     ],
     values: [
       'node',

@@ -21,7 +21,7 @@ export type Invalidation = Outdated[];
 type Ids = string[] | undefined;
 
 const history: Invalidation = [
-  { type: 'Query', fields: ['changes'] },
+  { type: 'Query', fields: ['changes', 'commits'] },
   ...recordTypes.map((type) => ({ type, fields: ['history'] })),
 ];
 
@@ -126,6 +126,14 @@ export function deleted(type: RecordType, ids?: Ids): Invalidation {
     ...testingRelations,
     ...history,
   ];
+}
+
+/** For a write whose payload does not tell what it changed. */
+export function everything(): Invalidation {
+  return (Object.keys(fields) as TypeName[]).map((type) => ({
+    type,
+    fields: [...fields[type].lists, ...fields[type].values],
+  }));
 }
 
 /** The id of a record in a stored result, if the operation selected it. */

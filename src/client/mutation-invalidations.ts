@@ -1,4 +1,13 @@
-import { created, deleted, idOf, linked, updated, type Invalidation, type StoredObject } from './invalidation';
+import {
+  created,
+  deleted,
+  everything,
+  idOf,
+  linked,
+  updated,
+  type Invalidation,
+  type StoredObject,
+} from './invalidation';
 
 /** The ids in the named fields of a payload; `undefined`, for "any record", unless every one of them is known. */
 function ids(payload: StoredObject, ...names: string[]): string[] | undefined {
@@ -54,4 +63,6 @@ export const mutationInvalidations: Record<string, (payload: StoredObject) => In
   deleteItem: (payload) => deleted('Item', deletedIds(payload)),
   categorizeItem: (payload) => linked('itemCategories', ids(payload, 'item', 'categories')),
   moveItem: (payload) => linked('series', ids(payload, 'item', 'neighbors')),
+
+  revert: everything,
 };

@@ -3,6 +3,7 @@
 import type { FieldFunctionOptions, FieldPolicy, InMemoryCache } from '@apollo/client/cache';
 import { evict } from './evict';
 import type { Invalidation } from './invalidation';
+import { separatePast } from './separate-past';
 
 /** Kept in the `storage` that Apollo Client gives each field of each record. */
 interface FieldState {
@@ -73,6 +74,8 @@ export function tracked<Value>(policy: FieldPolicy<Value>): FieldPolicy<Value> {
   return {
     keyArgs: policy.keyArgs,
     read(existing, options) {
+      // A cache that was set up without this must not mix the past into the present either.
+      separatePast(options.cache);
       const field: FieldState = options.storage;
       // Without `field`, it is a policy looking for further pages, and no query is waiting.
       if (existing === undefined && options.field) field.missedAt ??= invalidationCount(options.cache);

@@ -45,6 +45,7 @@ export const typePolicies: TypePolicies = {
       ...values.map((name) => [name, tracked(valuePolicy)]),
     ]),
   })),
+  Commit: { fields: { changes: connectionPolicy } },
   Mutation: { fields: mapValues(mutationInvalidations, invalidatingPolicy) },
   Subscription: { fields: { changed: invalidatingPolicy(changeInvalidation) } },
 };

@@ -12,6 +12,7 @@ import { isGuardFailure } from '../core/errors/explain-failure';
 import type { StemmaError } from '../core/errors/stemma-error';
 import { checkParsedOperationNumbers } from '../core/json/check-numbers';
 import { markCommitted } from '../core/operation/after-commit';
+import { withCommits } from '../core/operation/as-of';
 import { isAtomic } from '../core/operation/atomic';
 import { runOperation, type Execute, type RunOutcome } from '../core/operation/lifecycle';
 import { Operation, operationOf, type OperationOptions, type StemmaContext } from '../core/operation/operation';
@@ -58,7 +59,7 @@ const listener: GraphQLRequestListener<StemmaContext> = {
   },
 
   // Everything else is executed by Apollo, so the lifecycle is told to wait until Apollo is done.
-  executionDidStart: async ({ operation, contextValue: { stemma } }) => {
+  executionDidStart: async ({ operation, request, contextValue: { stemma } }) => {
     if (!operation) return undefined;
     const isMutation = operation.operation === OperationTypeNode.MUTATION;
     let finish!: () => void;
@@ -69,7 +70,7 @@ const listener: GraphQLRequestListener<StemmaContext> = {
           finish = (): void => resolve({});
           started();
         });
-      const options = { operation, revision: false, abortable: false };
+      const options = { operation, variables: request.variables, revision: false, abortable: false };
       outcome = inTurn(stemma, isMutation, () => runOperation(stemma, options, waitForApollo)).catch(reject);
     });
     const executionDidEnd = async (): Promise<void> => {
@@ -81,6 +82,11 @@ const listener: GraphQLRequestListener<StemmaContext> = {
       executionDidEnd,
       willResolveField: ({ info }) => void (info.path.prev || stemma.startField(info.path.key)),
     };
+  },
+
+  willSendResponse: async ({ operation, response: { body }, contextValue: { stemma } }) => {
+    if (operation?.operation === OperationTypeNode.MUTATION && body.kind === 'single' && stemma)
+      body.singleResult = withCommits(body.singleResult, stemma);
   },
 
   didEncounterErrors: async ({ errors, schema, operation, contextValue: { stemma } }) => {

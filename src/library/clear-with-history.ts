@@ -111,6 +111,12 @@ async function forget(run: Run, schema: string | undefined, types: string[], sou
   );
   await run(`delete from ${commits} commit where not exists (select from ${changes} where commit_id = commit.id)`);
   await run(`select set_config('stemma.pruning', 'off', true)`);
+  // What the cleared tables held before now is no longer known.
+  const starts = await locate('stemma_history_start');
+  if (starts)
+    await run(`update ${starts} set at = now() where source in (select json_array_elements_text(?))`, [
+      JSON.stringify(sources),
+    ]);
 }
 
 function qualified(schema: string | undefined, table: string): string {

@@ -4,6 +4,7 @@ import { Category, CategoryLink, Item, ItemCategory } from './category/category-
 import { CategoryResolver } from './category/category-resolver';
 import { itemCategories, items, series } from './item/item';
 import { ItemResolver } from './item/item-resolver';
+import { past } from './past';
 import { family, ParentLink, people, Person, reporting } from './person/person';
 import { PersonResolver } from './person/person-resolver';
 import { checkRelationships } from './relationship/check-against-type';
@@ -38,6 +39,7 @@ export const builtInModel: Model = {
     ...[items, series, itemCategories],
     ...[relationshipTypes, relationships, connections],
     changeFeed({ query: 'changes', subscription: 'changed', under: categoryTree }),
+    past,
   ],
   check: checkRelationships,
 };

@@ -12,6 +12,8 @@ export { sql, type Sql } from '../core/sql/sql';
 export { chain, type Chain, type ChainOptions } from './chain/chain';
 export { graph, tree, type Graph, type GraphOptions, type Hierarchy, type TreeOptions } from './hierarchy/hierarchy';
 export { changeFeed, type ChangeFeedOptions } from './history/change-feed';
+export type { RevertedRows } from './history/revert/revert-commit';
+export { timeTravel, type TimeTravel, type TimeTravelOptions } from './history/time-travel';
 export { links, type Links } from './links/links';
 export type { LinksOptions } from './links/links-options';
 export type { LinkSelection } from './links/sides';

@@ -24,7 +24,8 @@ export async function exportData(
   write: (text: AsyncIterable<string>) => Promise<void>,
 ): Promise<void> {
   checkExportOptions(kind, options);
-  await withTransaction(url, READ_SNAPSHOT, async (client) => {
+  await withTransaction(url, options.asOf ? 'begin isolation level repeatable read' : READ_SNAPSHOT, async (client) => {
+    if (options.asOf) await (await import('./show-past.js')).showPast(client, url, options.asOf);
     client.setTypeParser(types.builtins.JSONB, (text: string) => parseExactJson(text, keepSpelling));
     await write(joined(await textOf(client, kind, options)));
   });

@@ -1,3 +1,4 @@
+import type { AsOf } from '../core/operation/as-of';
 import type { ImportKind } from './import-options';
 import { isLanguageTag } from './skos-terms';
 
@@ -6,6 +7,8 @@ export type ExportFormat = (typeof exportFormats)[number];
 
 export interface ExportOptions {
   format: ExportFormat;
+  /** The moment whose data is exported, if not the present. */
+  asOf?: AsOf;
   /** The key of the category or person at the top of what is exported. */
   root?: string;
   /** The one type of connection to export. */

@@ -44,6 +44,10 @@ export async function importFile(
         );
         // Even taking the locks is a write, which would empty every server's cache for nothing.
         if (options.dryRun || changed === 0) return;
+        const { rows } = await client.query<{ id: string }>(
+          "select concat_ws('-', id, nonce) as id from stemma_commit where id = (select stemma_current_commit())",
+        );
+        report.commit = rows.at(0)?.id;
         await client.query('commit');
         report.committed = true;
         report.progress('Updating statistics');

@@ -40,6 +40,8 @@ export class Report {
   /** How often each kind of problem came up. When it hits most of a file, the reading is at fault. */
   readonly faults = { rowsLeftOut: 0, linksLeftOut: 0, clashingIds: 0 };
   committed = false;
+  /** The id of the commit that holds the import. */
+  commit?: string;
   private last?: Warning;
 
   constructor(

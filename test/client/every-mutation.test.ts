@@ -45,6 +45,7 @@ const steps = [
   ['categorizeItem', `item: ${ref('knots')}, add: [${ref('puzzles')}], remove: [${ref('cookery')}]`, item],
   ['moveItem', `item: ${ref('voyage-2')}, previous: ${ref('teapot')}`, item],
   ['deleteItem', `item: ${ref('new')}`, 'deletedIds neighbors { id }'],
+  ['revert', 'commit: "LATEST"', 'commit { id }'],
 ].map(([field, input, ends]) => ({ field, input, ends }));
 
 const feeds = ['action nodeType nodeId relatedIds link', 'action nodeId relatedIds', 'nodeId', ''];
@@ -77,6 +78,8 @@ test.each(steps)('$field($input) leaves nothing stale, whatever is selected', as
     for (const { client } of [writer, bare, ...listeners]) client.restore(snapshot);
     const after = await latestCursor();
 
+    const { commits } = await server.data('{ commits(last: 1) { nodes { id } } }');
+    input = input.replace('LATEST', commits.nodes[0].id);
     const mutation = (selection) =>
       gql(`mutation { ${field}(input: { ${input.replace('RELATIONSHIP', relationshipId)} }) { ${selection} } }`);
     const { data } = await writer.client.mutate<any>({ mutation: mutation(ends) });

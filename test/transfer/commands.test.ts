@@ -10,7 +10,8 @@ const db = useDatabase();
 const stemma = (args: string[], input?: string | Buffer) => runCli(args, { env: { DATABASE_URL: db.url }, input });
 
 test('import says how it read the file, what was wrong and what changed', async () => {
-  expect(await stemma(['import', 'categories', '-'], 'id;name;parent\n1;A;\n2;B;1\n3;C;\x1b[2J')).toEqual({
+  const result = await stemma(['import', 'categories', '-'], 'id;name;parent\n1;A;\n2;B;1\n3;C;\x1b[2J');
+  expect({ ...result, stdout: result.stdout.replace(/commit \d+-[0-9a-f]{6}/, 'commit ID') }).toEqual({
     code: 0,
     stderr:
       'Warning, line 4: the parent "\\u001b[2J" is neither in the file nor in the database; the link is left out.\n',
@@ -22,6 +23,7 @@ test('import says how it read the file, what was wrong and what changed', async 
       '  3 categories: 3 created',
       '  1 parent link: 1 created',
       '  2 roots: 2 created',
+      '  commit ID, which stemma revert can undo',
       'Imported, with 1 warning.\n',
     ].join('\n'),
   });

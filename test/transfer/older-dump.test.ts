@@ -55,7 +55,9 @@ async function contents({ query }: TestDatabase, since: Date) {
     `select relname, relkind from pg_class where relnamespace = 'public'::regnamespace and relname !~ '^stemma_(lock|migrations)'`,
   );
   const withoutNewTimes = (text: string) =>
-    text.replace(/\d{4}-\d\d-\d\dT[\d:.]+[+-][\d:]+/g, (time) => (+new Date(time) >= +since ? 'new' : time));
+    text
+      .replace(/\d{4}-\d\d-\d\dT[\d:.]+[+-][\d:]+/g, (time) => (+new Date(time) >= +since ? 'new' : time))
+      .replace(/"nonce": "\w+"/, '"nonce": "new"');
   for (const { relname, relkind } of relations) {
     const reads = {
       r: `select to_jsonb(t)::text as value from ${relname} t`,

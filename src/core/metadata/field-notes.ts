@@ -5,6 +5,8 @@ import type { Relation } from '../lists/list';
 export interface FieldNotes {
   /** The properties of its record that the resolver reads, beside the primary key. */
   needs: string[];
+  /** As in `@Authorized(roles)`. */
+  roles?: unknown[];
   /** Set where the field is a list that can be fetched ahead. */
   relation?: Relation;
   /** The resolver without TypeGraphQL's wrapping, where that has nothing to do. */
@@ -17,3 +19,6 @@ export function fieldNotes({ extensions }: { extensions: object }): FieldNotes |
 
 /** The fields of a schema whose resolver is their `direct` one, so that no role or middleware stands before it. */
 export const directFields = new WeakSet<object>();
+
+/** A parent for which a field that Stemma defines does nothing but check its roles, and give this object back. */
+export const ROLES_PROBE = {};

@@ -31,13 +31,14 @@ export async function claimKey(
   if (earlier.fingerprint !== fingerprint) {
     throw new StemmaError('BAD_USER_INPUT', 'This Idempotency-Key was already used for a different request.');
   }
-  const { data, errors, storedBy } = JSON.parse(earlier.response) as {
+  const { data, errors, extensions, storedBy } = JSON.parse(earlier.response) as {
     storedBy?: unknown;
     data: ExecutionResult['data'];
     errors?: GraphQLFormattedError[];
+    extensions?: ExecutionResult['extensions'];
   };
   caller?.check(storedBy);
-  return errors ? { data, errors: errors.map(reviveError) } : { data };
+  return { data, ...(errors && { errors: errors.map(reviveError) }), ...(extensions && { extensions }) };
 }
 
 /** Keeps the response in the same transaction as the writes, and clears away a few old ones. */

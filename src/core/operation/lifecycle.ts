@@ -3,6 +3,7 @@ import { isConflict, isUnavailable } from '../../database/failures';
 import type { ReadPool } from '../../database/read-pool';
 import { StemmaError } from '../errors/stemma-error';
 import { markCommitted } from './after-commit';
+import { findAsOf, readAsOf, timelineOf, withCommits } from './as-of';
 import { isAtomic } from './atomic';
 import { claimKey, storeResponse, type Idempotency } from './idempotency';
 import type { Operation } from './operation';
@@ -16,6 +17,8 @@ export type Execute = () => ExecutionResult | Promise<ExecutionResult>;
 export interface RunOptions {
   /** The definition of the query or mutation in its document. */
   operation: OperationDefinitionNode;
+  /** As the client sent them. A query with `@asOf` needs them. */
+  variables?: object;
   /** A WAL position that a replica must have reached to answer. */
   readAfter?: string;
   /** Skips the replicas. */
@@ -52,6 +55,10 @@ async function run(operation: Operation, options: RunOptions, execute: Execute):
     // The write stands even if its position cannot be read.
     if (replicas.pools.length > 0) outcome.walPosition = await database.walPosition().catch(() => undefined);
     return outcome;
+  }
+  if (findAsOf(options.operation) && timelineOf(operation.catalog)) {
+    operation.asOf = () => readAsOf(options.operation, options.variables);
+    operation.forget();
   }
   const replica = replicas.pools.length > 0 && !options.primary ? await replicas.pick(options.readAfter) : undefined;
   return runQuery(operation, start, replica, options.revision !== false);
@@ -108,7 +115,7 @@ async function runMutation(operation: Operation, execute: Execute, options: RunO
   const atomic = isAtomic(options.operation);
   const reported = (result: ExecutionResult): ExecutionResult => {
     markCommitted(result.errors ?? [], operation.written, result.data != null);
-    return result;
+    return withCommits(result, operation);
   };
   if (!atomic && !idempotency) return { result: reported(await execute()) };
   try {
@@ -116,15 +123,17 @@ async function runMutation(operation: Operation, execute: Execute, options: RunO
       operation.conflict = undefined;
       operation.budget.reset();
       operation.written.clear();
+      operation.commits.clear();
       const earlier = idempotency && (await claimKey(operation, idempotency));
       if (earlier) return { result: earlier, replayed: true };
       const result = await execute();
       if (operation.conflict) throw operation.conflict;
       if (result.errors?.some((error) => atomic || !isFinal(error))) throw new Undone({ ...result, data: null });
       if (idempotency) await storeResponse(operation, idempotency, reported(result));
-      return { result };
+      return { result: withCommits(result, operation) };
     });
   } catch (error) {
+    operation.commits.clear();
     return { result: error instanceof Undone ? error.result : failed(operation.explain(error)) };
   }
 }

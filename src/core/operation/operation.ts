@@ -5,13 +5,15 @@ import type { Database } from '../../database/database';
 import { isConflict } from '../../database/failures';
 import type { Result, Statement, StatementObserver } from '../../database/statement';
 import { explainFailure, nameVisibleRecords } from '../errors/explain-failure';
+import { rewriteStatements } from '../internals/mikro-orm-statements';
 import { checkpoint, expireAll, isTrackedBy } from '../internals/mikro-orm-tracking';
 import type { Catalog } from '../metadata/catalog';
 import type { Class } from '../metadata/class';
 import { rowPoliciesSql } from '../sql/row-policies';
-import type { RowReader } from '../sql/row-reader';
+import { byName, type RowReader } from '../sql/row-reader';
 import type { Sql } from '../sql/sql';
 import { View } from '../sql/view';
+import { pastView, timelineOf, type AsOf } from './as-of';
 import { Caller, type CallerOptions } from './caller';
 import { IdentityMap } from './identity-map';
 import type { Limits } from './limits';
@@ -90,6 +92,10 @@ export class Operation {
   checkNumbers: (() => void) | undefined;
   /** The response keys of the mutation's fields that have written something. @internal */
   readonly written = new Set<string>();
+  /** The ids of the commits that it has made, where the model has a timeline. @internal */
+  readonly commits = new Set<string>();
+  /** Gives the moment of a query with `@asOf`. @internal */
+  asOf: (() => AsOf) | undefined;
   /** @internal */
   readonly caller: Caller;
   /** @internal */
@@ -116,6 +122,7 @@ export class Operation {
   get em(): EntityManager {
     if (!this.ownEm) {
       this.ownEm = this.caller.baseEm.fork();
+      if (this.asOf) rewriteStatements(this.ownEm, async (text) => (await this.view()).past!.rewrite(text));
       this.identities.connect(this.ownEm);
       this.sessions.lead(this.ownEm);
     }
@@ -129,17 +136,18 @@ export class Operation {
   async write<T>(work: () => Promise<T>): Promise<T> {
     if (this.writing) return work();
     try {
-      const result = await this.allOrNothing(async () => {
+      const { result, commit } = await this.allOrNothing(async () => {
         this.memos = new Map();
         this.writing = true;
         try {
           const value = await work();
           await this.flush();
-          return value;
+          return { result: value, commit: await timelineOf(this.catalog)?.currentCommit(this) };
         } finally {
           this.writing = false;
         }
       });
+      if (commit) this.commits.add(commit);
       if (!this.sessions.isBorrowed) this.written.add(this.field);
       return result;
     } catch (error) {
@@ -212,6 +220,11 @@ export class Operation {
 
   /** @internal */
   view(): View | Promise<View> {
+    return this.asOf ? pastView(this, this.asOf) : this.presentView(() => this.em);
+  }
+
+  /** `em` is where the filters run their own queries. @internal */
+  presentView(em: () => EntityManager): View | Promise<View> {
     const { hasFilters, mayHavePolicies, catalog } = this;
     if (!hasFilters && !mayHavePolicies) return View.unfiltered;
     return this.once(View, async () => {
@@ -219,7 +232,7 @@ export class Operation {
       const tables = catalog.all();
       const rows = mayHavePolicies ? await this.rows<Record<string, string>>(rowPoliciesSql(tables)) : [];
       const policies = new Map(rows.map(({ index, condition }) => [tables[Number(index)], condition]));
-      return View.of(catalog, hasFilters ? this.em : undefined, policies);
+      return View.of(catalog, hasFilters ? em() : undefined, policies);
     });
   }
 
@@ -249,7 +262,8 @@ export class Operation {
   /** Starts afresh, for the next event of a subscription or after a write that was undone. @internal */
   forget(): void {
     this.identities = new IdentityMap(this.catalog, () => this.em);
-    if (this.caller.em) this.identities.connect(this.caller.em);
+    // The application's own instances must not take on values of the past.
+    if (this.caller.em && !this.asOf) this.identities.connect(this.caller.em);
     this.memos = new Map();
     this.ownEm = undefined;
   }
@@ -280,12 +294,4 @@ export class Operation {
       this.options.rowSecurity || caller.settings.length > 0 || catalog.schema !== undefined || !!caller.transaction
     );
   }
-}
-
-function byName<Row>({ rows, columns }: Result, parse: (text: string, column: number) => unknown): Row[] {
-  const entry = (text: string | null, index: number): [string, unknown] => [
-    columns[index].name,
-    text === null ? null : parse(text, index),
-  ];
-  return rows.map((row) => Object.fromEntries(row.map(entry)) as Row);
 }

@@ -43,6 +43,13 @@ export class Sessions {
     this.moveEms();
   }
 
+  /** A further EntityManager, which stays on the session that is current now. */
+  forkHere(): EntityManager {
+    const em = this.caller.baseEm.fork();
+    em.setTransactionContext(this.current.ormContext(this.observe));
+    return em;
+  }
+
   /** Runs `work` so that all of it is kept or none: in a new transaction, or in a savepoint of one that is open. */
   allOrNothing<T>(work: () => Promise<T>): Promise<T> {
     if (this.writing) return this.writing.savepoint(work);

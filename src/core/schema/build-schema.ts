@@ -18,6 +18,7 @@ import { fieldsOf, isBareProperty } from '../internals/type-graphql-metadata';
 import type { Catalog } from '../metadata/catalog';
 import type { Class } from '../metadata/class';
 import { directFields, fieldNotes } from '../metadata/field-notes';
+import { asOfDirective, timelineOf } from '../operation/as-of';
 import { atomicDirective } from '../operation/atomic';
 import type { StemmaContext } from '../operation/operation';
 import { sharedFields } from './shared-fields';
@@ -38,7 +39,7 @@ export function schemaOptions(
   const generated = declarations.flatMap((declaration) => declaration.resolvers(catalog));
   return {
     resolvers: [...resolvers, ...generated, ...sharedFields(catalog)] as unknown as BuildSchemaOptions['resolvers'],
-    directives: [...specifiedDirectives, atomicDirective],
+    directives: [...specifiedDirectives, atomicDirective, ...(timelineOf(catalog) ? [asOfDirective] : [])],
     orphanedTypes: catalog.all().flatMap((table) => (table.type.isNode ? [table.entity] : [])),
     pubSub: NO_PUB_SUB,
   };

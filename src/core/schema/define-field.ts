@@ -1,9 +1,11 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import * as tg from 'type-graphql';
 import { checkFieldNumbers } from '../json/check-numbers';
+import { StemmaError } from '../errors/stemma-error';
 import type { Relation } from '../lists/list';
 import type { Class } from '../metadata/class';
-import type { FieldNotes } from '../metadata/field-notes';
+import { ROLES_PROBE, type FieldNotes } from '../metadata/field-notes';
+import { findAsOf, timelineOf } from '../operation/as-of';
 import { operationOf, type Operation, type StemmaContext } from '../operation/operation';
 
 // What TypeGraphQL's decorators do, for fields whose names come from a declaration.
@@ -33,7 +35,7 @@ export interface FieldDefinition<Args> extends FieldSpec {
   relation?: Relation;
   /** Runs before `resolve` or `subscribe`, and throws if the caller may not give these arguments. */
   authorize?(args: Args, context: StemmaContext, info: GraphQLResolveInfo): Promise<void>;
-  resolve(root: object, args: Args, operation: Operation, info: GraphQLResolveInfo): unknown;
+  resolve(root: object, args: Args, operation: Operation, info: GraphQLResolveInfo, context: StemmaContext): unknown;
   subscribe?(args: Args, operation: Operation): Promise<AsyncIterable<unknown>>;
 }
 
@@ -84,9 +86,12 @@ export function defineObjectType(name: string, description: string, fields: Reco
 export function defineField<Args>(definition: FieldDefinition<Args>): Class {
   const { on, name, type, description, nullable = false, roles, needs = [], subscribe, authorize } = definition;
   const run = (root: object, args: Args, context: StemmaContext, info: GraphQLResolveInfo): unknown => {
+    if (root === ROLES_PROBE) return root;
     const operation = context.stemma ?? operationOf(context);
+    if (!operation.asOf && findAsOf(info.operation) && timelineOf(operation.catalog))
+      throw new StemmaError('BAD_USER_INPUT', 'This server cannot honour @asOf, since it lacks `stemma.plugin`.');
     if (!operation.options.numbersChecked) operation.once(info.fieldNodes[0], () => checkFieldNumbers(info));
-    return definition.resolve(root, args, operation, info);
+    return definition.resolve(root, args, operation, info, context);
   };
   const resolve: typeof run = authorize
     ? (root, args, context, info) => authorize(args, context, info).then(() => run(root, args, context, info))
@@ -104,7 +109,7 @@ export function defineField<Args>(definition: FieldDefinition<Args>): Class {
 
   const options = { description, nullable, name: definition.schemaName };
   const decorators: MethodDecorator[] = [
-    tg.Extensions({ stemma: { needs, relation: definition.relation, direct: roles ? undefined : resolve } }),
+    tg.Extensions({ stemma: { needs, roles, relation: definition.relation, direct: roles ? undefined : resolve } }),
   ];
   if (roles) decorators.push(tg.Authorized(roles));
   if (on === 'Query') decorators.push(tg.Query(type, options));

@@ -2,9 +2,22 @@ import type { EntityManager } from '@mikro-orm/postgresql';
 import { filtersAddedTo, readableRows, splitAtTable, toOneTargets, writableRows } from '../internals/mikro-orm-filters';
 import type { Catalog } from '../metadata/catalog';
 import type { Table } from '../metadata/table';
-import { allOf, identifier, join, raw, sql, type Sql } from './sql';
+import { allOf, identifier, raw, sql, type Sql } from './sql';
 
 export type WriteAction = 'update' | 'delete';
+
+/** The tables as they were at one moment, behind the caller's filters and policies. */
+export interface Past {
+  /** The position of the last commit that had been made. */
+  position: string;
+  /** Fails with HISTORY_GONE if history cannot tell. */
+  rows(table: Table): Sql;
+  /** A statement of MikroORM's, changed so that it reads these rows. */
+  rewrite(statement: string): string;
+}
+
+/** Turns the text of a filter or of a policy into SQL, which may read other rows in the place of a related table. */
+export type RuleRewriter = (text: string, rule: 'filter' | 'policy') => Sql;
 
 /**
  * What one caller may see and change: each table behind its MikroORM filters and its row-level security policies.
@@ -21,6 +34,8 @@ export class View {
     private readonly queries: Map<Table, string | Error>,
     /** For each table whose policies bind the caller, their condition on a row. */
     private readonly policies: Map<Table, string>,
+    /** Set under `@asOf`. */
+    readonly past?: Past,
   ) {}
 
   /** Whether any filter could apply, to a table itself or through one of its relations. */
@@ -43,6 +58,11 @@ export class View {
     return new View(em, queries, policies);
   }
 
+  /** The same caller's view of that past or, without one, of the present. */
+  at(past: Past | undefined): View {
+    return past === this.past ? this : new View(this.em, this.queries, this.policies, past);
+  }
+
   /** Whether anything at all could be hidden or protected. */
   get hasRules(): boolean {
     return this.em !== undefined || this.policies.size > 0;
@@ -58,6 +78,7 @@ export class View {
 
   /** The visible rows, for a FROM clause. */
   from(table: Table): Sql {
+    if (this.past) return this.past.rows(table);
     const shows = this.showsRow(table, 'stored');
     return shows ? sql`(select * from ${table.sql} stored where ${shows})` : table.sql;
   }
@@ -71,18 +92,20 @@ export class View {
   shows(table: Table, id: Sql): Sql | undefined {
     if (!this.hides(table)) return undefined;
     const query = this.query(table);
-    const rows = query ? sql`(${raw(query)})` : table.sql;
+    const rows = this.past?.rows(table) ?? (query ? sql`(${raw(query)})` : table.sql);
     return sql`exists (select from ${rows} passing where passing.${table.id.sql} = ${id} offset 0)`;
   }
 
   /** A condition that a row from history, kept as JSON, would be visible, if any row could be hidden. */
-  showsVersion(table: Table, json: Sql): Sql | undefined {
+  showsVersion(table: Table, json: Sql, rewrite: RuleRewriter = raw): Sql | undefined {
     if (!this.hides(table)) return undefined;
     const [query, policy] = [this.query(table), this.policies.get(table)];
     const row = sql`jsonb_populate_record(null::${table.sql}, ${json})`;
+    const [start, rest] = query ? splitAtTable(query) : [];
     return allOf(
-      !!query && sql`exists (${join(splitAtTable(query).map(raw).toSpliced(1, 0, row), ' ')})`,
-      !!policy && sql`exists (select from ${row} ${identifier(table.meta.tableName)} where ${raw(policy)})`,
+      !!query && sql`exists (${raw(start)} ${row} ${rewrite(rest, 'filter')})`,
+      !!policy &&
+        sql`exists (select from ${row} ${identifier(table.meta.tableName)} where ${rewrite(policy, 'policy')})`,
     );
   }
 

@@ -12,7 +12,7 @@ export async function executeOperation(
   options: Omit<OperationRequest, 'operation'>,
 ): Promise<Outcome> {
   if (operation.operation !== OperationTypeNode.QUERY) requireWrite(principal);
-  const request = { ...options, operation, actor: principal.subject, trace: settings.trace };
+  const request = { ...options, operation, variables, actor: principal.subject, trace: settings.trace };
   // What a plugin has put into the context takes the place of what the `context` hook made.
   if (contextValue) request.context = contextValue;
   const outcome: Outcome = await executor.execute(

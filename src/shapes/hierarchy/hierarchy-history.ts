@@ -29,6 +29,7 @@ export function hierarchySource(shape: Shape, roles?: unknown[]): HistorySource 
       plainId(node, sql`coalesce(${oldParent}, ${newParent})`),
       sql`case when ${oldParent} <> ${newParent} then ${plainId(node, newParent)} end`,
     ],
+    ofRootRow: shape.rootRows ? sql`(v.before is null or v.after is null) and ${latest(parent)} is null` : undefined,
     isLink: true,
     isOwnNode: inline,
     ends: (inline ? [parent] : [parent, child]).map((column) => [column, node]),

@@ -43,7 +43,8 @@ export abstract class ShapeDeclaration extends BoundDeclaration {
     const shape = catalog.bind(this, () => bindShape(catalog, this.storage));
     shapesOf(catalog).push(shape);
     addHierarchyTests(shape, this.shared.fields, this.readRoles);
-    if (this.shared.history) sourceMakers(catalog).push(() => hierarchySource(shape, this.readRoles));
+    if (this.shared.history)
+      sourceMakers(catalog).push(() => ({ ...hierarchySource(shape, this.readRoles), writeRoles: this.writeRoles }));
   }
 
   /** @internal */

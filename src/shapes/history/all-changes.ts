@@ -1,6 +1,7 @@
 import type { KeyRange, List } from '../../core/lists/list';
 import type { Catalog } from '../../core/metadata/catalog';
 import { allOf, raw, sql, type Sql } from '../../core/sql/sql';
+import { inPeriod, type Period } from './period';
 import { CHANGE_CURSOR, CHANGE_CURSOR_TYPES, changeColumns, readChange } from './read-change';
 import { visibleChanges, type Audience } from './visible-changes';
 
@@ -34,23 +35,23 @@ export function withinCommit({ after, before }: KeyRange): Sql {
 }
 
 /** The changes of commit after commit. */
-export function inCommitOrder(catalog: Catalog, range: KeyRange): { each: Sql; where: Sql } {
+export function inCommitOrder(catalog: Catalog, range: KeyRange, bounds: Sql[] = []): { each: Sql; where: Sql } {
   const { after, before } = range;
-  const inRange = allOf(after && sql`position >= ${after[0]}`, before && sql`position <= ${before[0]}`);
+  const inRange = allOf(after && sql`position >= ${after[0]}`, before && sql`position <= ${before[0]}`, ...bounds);
   return {
     each: sql`(select * from ${catalog.shared('stemma_commit')} where ${inRange}) c`,
     where: withinCommit(range),
   };
 }
 
-export function allChanges(audience: Audience): List {
+export function allChanges(audience: Audience, period: Period = {}): List {
   const { catalog } = audience;
   return changeList(catalog, ({ view }) => {
-    const { where, before, after } = visibleChanges(audience, view, true);
+    const { where, before, after } = visibleChanges(audience, view.at(undefined), true);
     const from = sql`${catalog.shared('stemma_change')} h`;
     const extras = changeColumns(before, after, sql`null::text`);
     return {
-      narrow: (range) => inCommitOrder(catalog, range),
+      narrow: (range) => inCommitOrder(catalog, range, inPeriod(catalog, view, period, sql`position`)),
       leadingKey: CHANGE_SORT_KEYS[0],
       branches: [{ from, where, id: sql`h.id`, sortKeys: CHANGE_SORT_KEYS, extras }],
     };

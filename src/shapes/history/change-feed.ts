@@ -1,3 +1,4 @@
+import { GraphQLDateTime } from 'graphql-scalars';
 import { ID } from 'type-graphql';
 import type { Hierarchy } from '../hierarchy/hierarchy';
 import type { Guard, Problem } from '../../core/engine/declaration';
@@ -20,6 +21,7 @@ import { allChanges } from './all-changes';
 import { changesOfRecord } from './changes-of-record';
 import { loadChanges } from './history-gone';
 import { sourceMakers } from './history-source';
+import type { Period } from './period';
 import type { Audience } from './visible-changes';
 
 /**
@@ -58,7 +60,7 @@ export function changeFeed(options: ChangeFeedOptions): ChangeFeed {
   return new ChangeFeed(options);
 }
 
-interface FeedArgs extends PageArgs {
+interface FeedArgs extends PageArgs, Period {
   node?: string | null;
   under?: Ref | null;
 }
@@ -121,12 +123,25 @@ export class ChangeFeed extends BoundDeclaration {
           on: 'Query',
           roles,
           type: connectionType(Change),
-          args: { node, ...PAGE_ARGS },
+          args: {
+            node,
+            since: {
+              type: () => GraphQLDateTime,
+              nullable: true,
+              description: 'Only changes made at or after this time.',
+            },
+            until: {
+              type: () => GraphQLDateTime,
+              nullable: true,
+              description: 'Only changes made at or before this time.',
+            },
+            ...PAGE_ARGS,
+          },
           description: 'Changes in commit order. A reader that follows the cursor misses none.',
           resolve: (_root, args: FeedArgs, operation, info) => {
             const owner = this.plainId(operation, args.node);
             return loadChanges(operation, info, owner, args, () =>
-              (owner ? changesOfRecord : allChanges)(this.audience(operation)),
+              (owner ? changesOfRecord : allChanges)(this.audience(operation), args),
             );
           },
         }),

@@ -34,6 +34,8 @@ registerEnumType(ChangeAction, {
 export class Change {
   /** The subject as `Type:id`. */
   plainId!: string;
+  /** That of its commit. */
+  position!: string;
 
   @Field(() => String, {
     nullable: false,

@@ -2,6 +2,7 @@ import { OWNER, type KeyRange, type List, type PageExtent } from '../../core/lis
 import type { Catalog } from '../../core/metadata/catalog';
 import { allOf, join, literal, raw, sql, type Sql } from '../../core/sql/sql';
 import { AFTER_ALL, CHANGE_SORT_KEYS, changeList, touches, withinCommit } from './all-changes';
+import { inPeriod, type Period } from './period';
 import { changeColumns } from './read-change';
 import { visibleChanges, type Audience } from './visible-changes';
 
@@ -9,11 +10,13 @@ import { visibleChanges, type Audience } from './visible-changes';
 const ENDS = [sql`h.node`, sql`h.related_a`, sql`h.related_b`];
 
 /** The changes of the owner, which is a plain id, as that record sees them. */
-export function changesOfRecord(audience: Audience): List {
+export function changesOfRecord(audience: Audience, period: Period = {}): List {
   const { catalog } = audience;
   const changes = sql`${catalog.shared('stemma_change')} h`;
   const list = changeList(catalog, ({ view }) => {
-    const { where, before, after } = visibleChanges(audience, view, false);
+    const { where: isVisible, before, after } = visibleChanges(audience, view.at(undefined), false);
+    const position = sql`(select position from ${catalog.shared('stemma_commit')} where id = h.commit_id)`;
+    const where = allOf(isVisible, ...inPeriod(catalog, view, period, position));
     const branches = ENDS.map((end, index) => ({
       from: changes,
       where: allOf(sql`${end} = ${OWNER}`, index > 0 && sql`h.node <> ${OWNER}`, where),

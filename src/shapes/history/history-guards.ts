@@ -1,7 +1,8 @@
 import type { Guard } from '../../core/engine/declaration';
-import { allOf, join, literal, sql, type Sql } from '../../core/sql/sql';
+import { allOf, join, literal, sql, TRUE, type Sql } from '../../core/sql/sql';
 import { objectName, pinnedFunction, statementTriggers, trigger, triggerFunction, type Home } from '../shared/guard';
-import type { HistorySource } from './history-source';
+import { ROOT_ROW, rootRowsName, type HistorySource } from './history-source';
+import { historyStartGuard, historyStartTable } from './history-start';
 
 /**
  * The tables that hold history. Ids are handed out before a commit, so they are not in commit order. A transaction
@@ -38,6 +39,17 @@ create index if not exists "stemma_change_node" on ${changes} (node, commit_id, 
 create index if not exists "stemma_change_related_a" on ${changes} (related_a, commit_id, id) where related_a is not null;
 create index if not exists "stemma_change_related_b" on ${changes} (related_b, commit_id, id) where related_b is not null;`,
     },
+    {
+      // A restore hands out ids again, and the nonce tells such a commit from the one that was lost. The first
+      // release's commits have none.
+      sql: sql`do $stemma$ begin
+  alter table ${commits} add column if not exists nonce text, add column if not exists reverts bigint[];
+  alter table ${commits} alter column nonce set default left(gen_random_uuid()::text, 6);
+  create index if not exists "stemma_commit_at" on ${commits} (at, position);
+  create index if not exists "stemma_commit_reverts" on ${commits} (position) where reverts is not null;
+end $stemma$;`,
+    },
+    historyStartTable(home),
     pinnedFunction(
       home,
       home.shared('stemma_current_commit'),
@@ -63,7 +75,9 @@ $stemma$`,
       sql`returns trigger language plpgsql security definer set enable_seqscan = off set jit = off as $stemma$
 begin
   perform pg_advisory_xact_lock(tg_relid::int, 0);
-  update stemma_commit set position = default, at = default where id = new.id;
+  update stemma_commit set position = default, at = default,
+    reverts = nullif(current_setting('stemma.reverts_' || tg_relid, true), '')::bigint[]
+  where id = new.id;
   notify stemma_change;
   return null;
 end
@@ -100,15 +114,17 @@ $stemma$;`,
 
 /** Triggers that append a source's changes, once for each statement, however the statement came. */
 export function historyTriggers(source: HistorySource): Guard[] {
-  const { table, identity, triggerName } = source;
+  const { table, identity, triggerName, ofRootRow } = source;
+  const unlessRootRow = (value: Sql, otherwise: Sql): Sql =>
+    ofRootRow ? sql`case when not (${ofRootRow}) then ${value} else ${otherwise} end` : value;
   const name = objectName(table, ...triggerName);
   const append = (versions: Sql): Sql => sql`
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
-    select (select stemma_current_commit()), ${literal(source.name)},
-      ${source.action},
+    select (select stemma_current_commit()), ${unlessRootRow(literal(source.name), literal(rootRowsName(source)))},
+      ${unlessRootRow(source.action, ROOT_ROW)},
       ${source.node}, ${join(source.related)}, v.before, v.after
     from (${versions} offset 0) v(before, after)
-    where ${source.changed};`;
+    where ${unlessRootRow(source.changed, TRUE)};`;
   const sameRow = allOf(...identity.map((column) => sql`${column.of('o')} = ${column.of('n')}`));
   const body = sql`begin
   if tg_op = 'INSERT' then${append(sql`select null::jsonb, to_jsonb(n.*) from new_rows n`)}
@@ -119,6 +135,7 @@ export function historyTriggers(source: HistorySource): Guard[] {
   return null;
 end`;
   return [
+    historyStartGuard(source, name),
     triggerFunction(table, name, body, sql`set jit = off`),
     ...statementTriggers(table, triggerName, ['insert', 'update', 'delete'], table.inSchema(name)),
     trigger(

@@ -27,6 +27,21 @@ export interface HistorySource {
   /** The columns that clients see, by their names there. */
   shown: [string, Column][];
   roles?: unknown[];
+  /** The roles that its generated mutations ask for. */
+  writeRoles?: unknown[];
+  /**
+   * A condition that the change adds or drops the row that holds a root's position. No list shows such a change, but
+   * the order of the roots could not be read or restored without it.
+   */
+  ofRootRow?: Sql;
+}
+
+/** The action of a change that `ofRootRow` holds for. */
+export const ROOT_ROW = sql`'ROOT_ROW'`;
+
+/** The name under which a source's root rows are recorded. */
+export function rootRowsName({ name }: HistorySource): string {
+  return `${name} roots`;
 }
 
 /** Sources are made on first use, since a record's depends on hierarchies that may be declared after it. */

@@ -47,6 +47,7 @@ export function readChange(catalog: Catalog, values: Row): Change {
   const { type } = splitId(subject)!;
   return Object.assign(new Change(), {
     plainId: subject,
+    position,
     cursor: encodeCursor(CHANGE_CURSOR, [position, id]),
     at: new Date(Number(at)),
     action,

@@ -221,7 +221,9 @@ export class Links<
     catalog.bind(this, () => shape);
     checkKeys(`\`where\` of ${this.label}`, options.where, ['targets', 'sources', 'neighbors']);
     addLinkTests(shape, { ...options.fields, ...options.where }, this.readRoles);
-    if (options.history) sourceMakers(catalog).push(() => linksSource(shape, this.readRoles));
+    const writeRoles =
+      options.authorized?.write ?? this.readRoles ?? rolesOf(from.table.entity) ?? rolesOf(to.table.entity);
+    if (options.history) sourceMakers(catalog).push(() => ({ ...linksSource(shape, this.readRoles), writeRoles }));
   }
 
   /** @internal */

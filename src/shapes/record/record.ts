@@ -197,7 +197,10 @@ export class Records<T extends object> extends BoundDeclaration {
     }
     bindQuestions(table, this.options as QuestionOptions<never>, this.roles);
     if (this.options.history)
-      sourceMakers(catalog).push(() => recordSource(table, linkColumns(catalog, table), this.roles));
+      sourceMakers(catalog).push(() => ({
+        ...recordSource(table, linkColumns(catalog, table), this.roles),
+        writeRoles: this.options.authorized?.write,
+      }));
   }
 
   /** @internal */

@@ -1,6 +1,8 @@
 import type { GraphQLObjectType, GraphQLResolveInfo } from 'graphql';
 import { StemmaError } from '../../core/errors/stemma-error';
 import { fieldsOf, rolesOf } from '../../core/internals/type-graphql-metadata';
+import type { Column } from '../../core/metadata/column';
+import { fieldNotes, ROLES_PROBE } from '../../core/metadata/field-notes';
 import type { Table } from '../../core/metadata/table';
 import type { StemmaContext } from '../../core/operation/operation';
 
@@ -23,16 +25,22 @@ export async function authorizeKeys(
 ): Promise<void> {
   for (const [argument, table] of tables) {
     if (!mentionsKey(argument, args[argument])) continue;
-    // The schema's owner gave TypeGraphQL the authChecker, so the way to ask it is to resolve the field on a stand-in.
-    const { name } = table.trait('key');
-    const schemaName = fieldsOf(table.entity).find((field) => field.name === name)?.schemaName ?? '';
-    const field = (info.schema.getType(table.type.name ?? '') as GraphQLObjectType | undefined)?.getFields()[
-      schemaName
-    ];
-    const standIn = Object.create(table.entity.prototype as object, { [name]: { value: '' } }) as object;
-    if ((await field?.resolve?.(standIn, {}, context, info)) != null) continue;
+    if (await mayRead(table, table.trait('key'), context, info)) continue;
     throw new StemmaError('FORBIDDEN', `You may not read the key of a ${table.type.name}, so name it by its id.`);
   }
+}
+
+/** The schema's owner gave TypeGraphQL the authChecker, so the way to ask it is to resolve the field on a stand-in. */
+export async function mayRead(
+  table: Table,
+  { name }: Column,
+  context: StemmaContext,
+  info: GraphQLResolveInfo,
+): Promise<boolean> {
+  const schemaName = fieldsOf(table.entity).find((field) => field.name === name)?.schemaName ?? '';
+  const field = (info.schema.getType(table.type.name ?? '') as GraphQLObjectType | undefined)?.getFields()[schemaName];
+  const standIn = Object.create(table.entity.prototype as object, { [name]: { value: '' } }) as object;
+  return (await field?.resolve?.(fieldNotes(field)?.roles ? ROLES_PROBE : standIn, {}, context, info)) != null;
 }
 
 export function hasGuardedKey(table: Table | undefined): table is Table {

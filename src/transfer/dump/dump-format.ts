@@ -42,6 +42,7 @@ export const TABLES = [
   'stemma_item_category',
   'stemma_commit',
   'stemma_change',
+  'stemma_history_start',
   'stemma_idempotency',
 ];
 

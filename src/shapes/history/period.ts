@@ -1,0 +1,24 @@
+import type { Catalog } from '../../core/metadata/catalog';
+import { hidden, sql, type Sql } from '../../core/sql/sql';
+import type { View } from '../../core/sql/view';
+
+/** The times that a list of changes keeps to, both included. */
+export interface Period {
+  since?: Date | null;
+  until?: Date | null;
+}
+
+/** Conditions that the commit with this position lies in the period, and had been made at the view's moment. */
+export function inPeriod(catalog: Catalog, view: View, { since, until }: Period, position: Sql): Sql[] {
+  const positionOf = (commit: Sql): Sql =>
+    sql`(select position from ${catalog.shared('stemma_commit')} where ${commit} limit 1)`;
+  const start = since && positionOf(sql`at >= ${hidden(since, 'timestamptz')} order by at, position`);
+  const end =
+    until &&
+    positionOf(sql`at < ${hidden(until, 'timestamptz')} + interval '1 millisecond' order by at desc, position desc`);
+  return [
+    start && sql`${position} >= ${start}`,
+    end && sql`${position} <= ${end}`,
+    view.past && sql`${position} <= ${hidden(view.past.position, 'bigint')}`,
+  ].filter((condition) => !!condition);
+}
