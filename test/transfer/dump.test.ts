@@ -44,8 +44,11 @@ test('an ordinary owner restores ids, versions and history, and writing goes on 
     expect(await rows(target)).toEqual(await rows(db));
 
     const next = `insert into stemma_category (name) values ('New');
-      select node, commit_id, c.id, position from stemma_change c join stemma_commit m on m.id = commit_id order by c.id desc limit 1`;
+      select node, commit_id, position from stemma_change c join stemma_commit m on m.id = commit_id order by c.id desc limit 1`;
     expect(await target.query(next)).toEqual(await db.query(next));
+    // A change that the dump lacks must not share its cursor with one made after the restore.
+    const newest = async (database) => BigInt((await database.query('select max(id) from stemma_change'))[0].max);
+    expect(await newest(target)).toBeGreaterThan(await newest(db));
     await expect(target.query('update stemma_person set manager_id = id')).rejects.toThrow(/loop|check/);
   } finally {
     await target.drop();

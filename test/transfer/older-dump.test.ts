@@ -48,11 +48,11 @@ async function migrateTo(url: string, list: typeof migrations) {
   await migrate(orm).finally(() => orm.close());
 }
 
-/** Rows, sequences and definitions. The times at which a migration ran are left out. */
+/** Rows, sequences and definitions. The times at which a migration ran are left out, and so is the next change's id. */
 async function contents({ query }: TestDatabase, since: Date) {
   const all: Record<string, unknown> = {};
   const relations = await query(
-    `select relname, relkind from pg_class where relnamespace = 'public'::regnamespace and relname !~ '^stemma_(lock|migrations)'`,
+    `select relname, relkind from pg_class where relnamespace = 'public'::regnamespace and relname !~ '^stemma_(lock|migrations|change_id_seq)'`,
   );
   const withoutNewTimes = (text: string) =>
     text

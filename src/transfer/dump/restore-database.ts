@@ -46,6 +46,7 @@ export function restoreDatabase(url: string, input: Readable, migrations?: Migra
       counts = await loadOlderDump(client, all, dumped.length, (tables) => loadRows(client, dump, tables));
     }
 
+    await skipLostCursors(client);
     await client.query('notify stemma_change; commit');
     await tidyTables(
       client,
@@ -54,6 +55,17 @@ export function restoreDatabase(url: string, input: Readable, migrations?: Migra
     );
     return counts;
   });
+}
+
+/**
+ * Clients may hold cursors of changes that were made after the dump. If new changes got the same ids, those cursors
+ * would pass for valid and skip them. So the ids go on from the clock's microseconds, which no earlier id has reached.
+ */
+async function skipLostCursors(client: Client): Promise<void> {
+  const { rows } = await client.query<{ next: string }>(`
+    select greatest(last_value + 1, (extract(epoch from clock_timestamp()) * 1000000)::bigint)::text as next
+    from stemma_change_id_seq`);
+  await restartSequence(client, 'stemma_change_id_seq', rows[0].next);
 }
 
 /** Gives the migrations that the dump's database had, which are the first of those that this one has. */
