@@ -1,6 +1,7 @@
 import type { EntityClass, MigrationObject, MikroORM } from '@mikro-orm/postgresql';
 import { driverOptionsFor, type OpenClient } from './internals/orm-connections';
 import { initWithoutEnvironment } from './internals/mikro-orm';
+import { applyPivotOrders } from './internals/pivot-order';
 import { closeClient, PipelinedClient } from './pipelined-client';
 import { readCommitted, textFormats } from './session-settings';
 import { CONNECT_DEFAULTS, DatabaseUrl } from './url/database-url';
@@ -37,7 +38,7 @@ export async function openOrm({ url, entities, poolSize, migrations }: OrmOption
     pool: { min: 0, max: poolSize ?? DEFAULT_POOL_SIZE, idleTimeoutMillis: 60_000 },
     connect: false,
     ensureDatabase: false,
-    discovery: { disableDynamicFileAccess: true, warnWhenNoEntities: false },
+    discovery: { disableDynamicFileAccess: true, warnWhenNoEntities: false, afterDiscovered: applyPivotOrders },
     // Read by `migrate`, which runs them under its own lock.
     migrations: { tableName: 'stemma_migrations', migrationsList: migrations },
   });

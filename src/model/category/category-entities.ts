@@ -1,6 +1,7 @@
 import { BigIntType, Collection } from '@mikro-orm/postgresql';
 import { ObjectType } from 'type-graphql';
 import { Entity, ManyToMany, ManyToOne, Property } from '../../core/internals/mikro-orm-decorators';
+import { inPivotOrder } from '../../database/internals/pivot-order';
 import { Node } from '../../shapes';
 import { NAME_CHECKS, NamedRecord } from '../shared/named-record';
 import { RecordTable, SerialKey } from '../shared/versioned-record';
@@ -24,11 +25,16 @@ import { RecordTable, SerialKey } from '../shared/versioned-record';
 })
 export class Category extends NamedRecord {
   /** In sibling order. */
-  @ManyToMany({ entity: () => Category, pivotEntity: () => CategoryLink, inversedBy: 'parents' })
+  @ManyToMany({
+    entity: () => Category,
+    pivotEntity: () => CategoryLink,
+    inversedBy: 'parents',
+    ...inPivotOrder('position'),
+  })
   children = new Collection<Category>(this);
 
   /** The primary parent comes first. */
-  @ManyToMany({ entity: () => Category, mappedBy: 'children' })
+  @ManyToMany({ entity: () => Category, mappedBy: 'children', ...inPivotOrder('rank') })
   parents = new Collection<Category>(this);
 
   @ManyToMany({ entity: () => Item, mappedBy: 'categories' })

@@ -1,6 +1,7 @@
 import { Collection } from '@mikro-orm/postgresql';
 import { Field, ObjectType, registerEnumType } from 'type-graphql';
 import { Entity, Enum, ManyToMany, ManyToOne, OneToMany, Property } from '../../core/internals/mikro-orm-decorators';
+import { inPivotOrder } from '../../database/internals/pivot-order';
 import { graph, Node, record, tree } from '../../shapes';
 import { NAME_CHECKS, NAMED, NamedRecord, questionsAbout } from '../shared/named-record';
 import { RecordTable, SerialKey } from '../shared/versioned-record';
@@ -58,7 +59,12 @@ export class Person extends NamedRecord {
   @OneToMany({ entity: () => Person, mappedBy: 'manager', orderBy: { id: 'asc' } })
   reports = new Collection<Person>(this);
 
-  @ManyToMany({ entity: () => Person, pivotEntity: () => ParentLink, inversedBy: 'parents' })
+  @ManyToMany({
+    entity: () => Person,
+    pivotEntity: () => ParentLink,
+    inversedBy: 'parents',
+    ...inPivotOrder('position'),
+  })
   children = new Collection<Person>(this);
 
   @ManyToMany({ entity: () => Person, mappedBy: 'children' })
