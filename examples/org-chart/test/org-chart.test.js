@@ -111,6 +111,17 @@ test('@atomic undoes earlier fields', async () => {
   );
 });
 
+test("@atomic holds the application's own flush too", async () => {
+  const hire = `hire(fullName: "Temp", managerId: "${ids.Lead}") { id }`;
+  const temp = async () => (await request('{ employee(fullName: "Temp") { id } }')).data.employee;
+  const first = `a: ${move('Designer', 'Engineer')} { record { id } } ${hire}`;
+  const undone = await request(`mutation @atomic { ${first} b: ${move('Chief', 'Lead')} { record { id } } }`, HR);
+  assert.deepEqual([undone.errors[0].extensions.code, await temp()], ['CYCLE', null]);
+  const { data } = await request(`mutation @atomic { ${first} }`, HR);
+  assert.deepEqual(await temp(), data.hire);
+  await orm.em.execute('delete from hr.employees where employee_uuid = ?', [data.hire.id]);
+});
+
 test("each mutation field sees the ones before it, the application's own too", async () => {
   const { data } = await request(
     `mutation {

@@ -54,16 +54,36 @@ export async function readableRows(em: EntityManager, meta: EntityMetadata): Pro
   });
   const fields = [...meta.primaryKeys, ...toOneRelations(meta).map(({ name }) => name)];
   await recorder.find(meta.class, {}, { fields: fields as never, cache: false, disableIdentityMap: false });
-  return / (where|join) /.test(query!) ? query : undefined;
+  return / (where|join) /.test(query!) ? withJsonConditions(em, meta, query!) : undefined;
 }
 
-/** A query with the primary key of each row that `em.nativeUpdate` or `em.nativeDelete` would reach, if a filter applies. */
-export async function writableRows(
+/**
+ * MikroORM joins the target of a required relation to apply its filters, but loses their conditions on JSON on the way.
+ * Such a target is joined once more, so that the row is hidden as it would be by a condition on a plain column.
+ */
+async function withJsonConditions(em: EntityManager, meta: EntityMetadata, query: string): Promise<string> {
+  const [start, alias] = /^.*? from (?:"[^"]+"\.)?"[^"]+" as ("[^"]+")/s.exec(query)!;
+  let joins = '';
+  for (const { name, nullable, targetMeta, fieldNames, referencedColumnNames } of toOneRelations(meta)) {
+    if (nullable || !query.includes(` on ${alias}."${fieldNames[0]}" = `)) continue;
+    const passing = await passingRows(em, targetMeta!, 'read');
+    if (!passing?.includes('->')) continue;
+    const pairs = fieldNames.map(
+      (field, index) => `${alias}."${field}" = "${name}_passing"."${referencedColumnNames[index]}"`,
+    );
+    joins += ` inner join (${passing}) as "${name}_passing" on ${pairs.join(' and ')}`;
+  }
+  return start + joins + query.slice(start.length);
+}
+
+/** A query with the primary key of each row that passes the entity's own filters for this action, if any applies. */
+export async function passingRows(
   em: EntityManager,
   meta: EntityMetadata,
-  action: 'update' | 'delete',
+  action: 'read' | 'update' | 'delete',
 ): Promise<string | undefined> {
-  const condition = await em.applyFilters(meta.class as never, {}, {}, action);
+  // MikroORM 6 takes a class here too, but then passes over the filters that list their entities.
+  const condition = await em.applyFilters((IS_MIKRO_ORM_7 ? meta.class : meta.className) as never, {}, {}, action);
   if (!condition || Reflect.ownKeys(condition).length === 0) return undefined;
   return em.createQueryBuilder(meta.class).select(meta.primaryKeys).where(condition).getFormattedQuery();
 }

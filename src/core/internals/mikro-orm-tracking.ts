@@ -6,6 +6,7 @@ import {
   type EntityManager,
   type EntityMetadata,
 } from '@mikro-orm/postgresql';
+import { flushChangesOnly } from './mikro-orm-references';
 
 // The only place that knows how MikroORM tracks an entity.
 
@@ -101,6 +102,7 @@ export function hasPendingChanges(em: EntityManager, entity: object): boolean {
 export function storeValues(em: EntityManager, meta: EntityMetadata, entity: Entity, values: Entity): void {
   const wrapped = helper(entity);
   const touched = wrapped.__touched;
+  flushChangesOnly(entity);
   hydrate(em, meta, entity, values);
   const stored = em.getComparator().prepareEntity(entity) as Entity;
   for (const name of Object.keys(values))
@@ -114,6 +116,7 @@ export function expireAll(em: EntityManager, except: (entity: object) => boolean
     if (except(entity)) continue;
     const wrapped = helper(entity);
     wrapped.__initialized = false;
+    flushChangesOnly(entity);
     for (const { name, kind } of wrapped.__meta.relations) {
       const isList = kind === ReferenceKind.ONE_TO_MANY || kind === ReferenceKind.MANY_TO_MANY;
       if (isList && entity[name]) entity[name] = new Collection(entity, undefined, false);

@@ -57,6 +57,11 @@ export class Caller {
     const given = options.databaseSettings || options.emFollows ? asText(options.databaseSettings) : undefined;
     this.settings = session || given ? [localSettings({ ...session, ...given })] : [];
     this.initial = this.openContext();
+    if (this.initial && given) {
+      throw new DeclarationError(
+        '`databaseSettings` would stay behind in the transaction that `em` is in. Give them there yourself, with SET LOCAL.',
+      );
+    }
   }
 
   /** What each transaction of a write starts with. */

@@ -19,6 +19,7 @@ export async function claimKey(
   operation: Operation,
   { key, fingerprint, caller }: Idempotency,
 ): Promise<ExecutionResult | undefined> {
+  await operation.options.requireGuards(operation);
   const table = operation.catalog.shared('stemma_idempotency');
   const claimed = await operation.query(sql`
     insert into ${table} as old (key, fingerprint) values (${key}, ${fingerprint})

@@ -1,6 +1,5 @@
 import type { EntityManager } from '@mikro-orm/postgresql';
 import DataLoader from 'dataloader';
-import { types } from 'pg';
 import type { Database } from '../../database/database';
 import { isConflict } from '../../database/failures';
 import type { Result, Statement, StatementObserver } from '../../database/statement';
@@ -11,12 +10,13 @@ import type { Catalog } from '../metadata/catalog';
 import type { Class } from '../metadata/class';
 import { rowPoliciesSql } from '../sql/row-policies';
 import { byName, type RowReader } from '../sql/row-reader';
-import type { Sql } from '../sql/sql';
+import { sql, type Sql } from '../sql/sql';
 import { View } from '../sql/view';
 import { pastView, timelineOf, type AsOf } from './as-of';
 import { Caller, type CallerOptions } from './caller';
 import { IdentityMap } from './identity-map';
 import type { Limits } from './limits';
+import { parseRows } from './parse-rows';
 import { ResultBudget } from './result-budget';
 import { Sessions } from './sessions';
 
@@ -158,18 +158,19 @@ export class Operation {
     }
   }
 
-  /** For raw SQL: the rows of an entity that the caller may see, to put in a FROM clause. */
-  async visible(entity: Class): Promise<Sql> {
-    return (await this.view()).from(this.catalog.table(entity));
+  /**
+   * For raw SQL: the rows of an entity that the caller may see, to put in a FROM clause. With `action`, only those that
+   * its filters also let it update or delete.
+   */
+  async visible(entity: Class, action?: 'update' | 'delete'): Promise<Sql> {
+    const [view, table] = [await this.view(), this.catalog.table(entity)];
+    const allowed = action && (await view.allows(table, action, 'stored'));
+    return allowed ? sql`(select * from ${table.sql} stored where ${allowed})` : view.from(table);
   }
 
   /** Runs SQL where the operation's other statements run. MikroORM's filters do not apply to it. */
   async query<Row = Record<string, unknown>>(statement: Sql): Promise<Row[]> {
-    const result = await this.run(statement.statement());
-    const parsers = result.columns.map(
-      ({ dataTypeID }) => types.getTypeParser(dataTypeID) as (text: string) => unknown,
-    );
-    return byName(result, (text, column) => parsers[column](text));
+    return parseRows(await this.run(statement.statement()), this);
   }
 
   /** The same record, fully loaded and tracked by `em`. Calls in one tick share a statement. */

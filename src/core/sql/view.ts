@@ -1,5 +1,5 @@
 import type { EntityManager } from '@mikro-orm/postgresql';
-import { filtersAddedTo, readableRows, splitAtTable, toOneTargets, writableRows } from '../internals/mikro-orm-filters';
+import { filtersAddedTo, readableRows, splitAtTable, toOneTargets, passingRows } from '../internals/mikro-orm-filters';
 import type { Catalog } from '../metadata/catalog';
 import type { Table } from '../metadata/table';
 import { allOf, identifier, raw, sql, type Sql } from './sql';
@@ -114,7 +114,7 @@ export class View {
     if (!this.em) return undefined;
     const conditions = [
       this.showsRow(table, alias),
-      isAmong(table, alias, await writableRows(this.em, table.meta, action)),
+      isAmong(table, alias, await passingRows(this.em, table.meta, action)),
     ];
     return conditions.some(Boolean) ? allOf(...conditions) : undefined;
   }

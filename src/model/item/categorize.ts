@@ -1,6 +1,6 @@
 import { sql, StemmaError, type Operation, type Ref } from '../../shapes';
 import { categories } from '../category/category';
-import type { Category } from '../category/category-entities';
+import { ItemCategory, type Category } from '../category/category-entities';
 
 /** Writes only the item's own links, whatever else the categories hold. Returns the categories that changed. */
 export async function categorize(
@@ -21,12 +21,19 @@ export async function categorize(
     return wanted.find((id) => !ids.has(id));
   };
   if (remove.length > 0) {
-    const absent = firstUntouched(
-      remove,
-      await operation.query(sql`
-      delete from stemma_item_category where item_id = ${item} and category_id = any(${remove}::bigint[]) returning category_id as id`),
-    );
-    if (absent) throw new StemmaError('NOT_FOUND', `The item is not in the category ${nameOf(absent)}.`);
+    const removed = await operation.query<{ id: string }>(sql`
+      delete from stemma_item_category where id in (
+        select id from ${await operation.visible(ItemCategory, 'delete')} l
+        where item_id = ${item} and category_id = any(${remove}::bigint[]))
+      returning category_id as id`);
+    const left = firstUntouched(remove, removed);
+    if (left) {
+      const links = await operation.query(sql`
+        select from ${await operation.visible(ItemCategory)} l where item_id = ${item} and category_id = ${left}`);
+      throw links.length > 0
+        ? new StemmaError('FORBIDDEN', `You may not take the item out of the category ${nameOf(left)}.`)
+        : new StemmaError('NOT_FOUND', `The item is not in the category ${nameOf(left)}.`);
+    }
   }
   if (add.length > 0) {
     const present = firstUntouched(

@@ -14,7 +14,7 @@ export function changesOfRecord(audience: Audience, period: Period = {}): List {
   const { catalog } = audience;
   const changes = sql`${catalog.shared('stemma_change')} h`;
   const list = changeList(catalog, ({ view }) => {
-    const { where: isVisible, before, after } = visibleChanges(audience, view.at(undefined), false);
+    const { where: isVisible, before, after } = visibleChanges(audience, view.at(undefined), false, OWNER);
     const position = sql`(select position from ${catalog.shared('stemma_commit')} where id = h.commit_id)`;
     const where = allOf(isVisible, ...inPeriod(catalog, view, period, position));
     const branches = ENDS.map((end, index) => ({

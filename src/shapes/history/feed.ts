@@ -40,6 +40,8 @@ export class Feed implements AsyncIterableIterator<Change> {
 
   static async open(operation: Operation, options: FeedOptions): Promise<Feed> {
     const { after } = options;
+    // This refuses a schema without guards, before a missing table can.
+    await operation.view();
     if (after != null) {
       const time = await requireCursor(operation, after);
       return new Feed(operation, options, decodeCursor(after, CHANGE_CURSOR, CHANGE_CURSOR_TYPES), time);
@@ -88,10 +90,11 @@ export class Feed implements AsyncIterableIterator<Change> {
   private async read(): Promise<number> {
     const { audience, node, under } = this.options;
     const { catalog } = audience;
-    const { where, before, after } = visibleChanges(audience, await this.operation.view(), true);
+    const viewpoint = hidden(node, 'text');
+    const view = await this.operation.view();
+    const { where, before, after } = visibleChanges(audience, view, true, node === undefined ? undefined : viewpoint);
     const cursor = this.cursor.map((key) => hidden(key, 'bigint'));
     const { each: commits, where: inCommit } = inCommitOrder(catalog, { after: cursor });
-    const viewpoint = hidden(node, 'text');
     const most = literal(CHANGES_PER_READ);
     const matches = allOf(
       where,

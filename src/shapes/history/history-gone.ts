@@ -48,7 +48,10 @@ export function loadChanges(
   makeList: () => List,
 ): Promise<Connection<Change>> {
   return loadPage(operation, info, ownerId, args, async () => {
-    if (args.after != null) await requireCursor(operation, args.after);
+    if (args.after == null) return makeList();
+    // This refuses a schema without guards, before a missing table can.
+    await operation.view();
+    await requireCursor(operation, args.after);
     return makeList();
   });
 }
