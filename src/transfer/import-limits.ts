@@ -6,9 +6,9 @@ export const importLimits = {
   /** Text is streamed; JSON and workbooks are parsed whole. */
   textBytes: 2048 * MEGABYTE,
   jsonBytes: 200 * MEGABYTE,
-  turtleBytes: 500 * MEGABYTE,
-  /** YAML and Markdown, whose parsers need many times a file's size in memory. */
-  wholeTextBytes: 10 * MEGABYTE,
+  turtleBytes: 200 * MEGABYTE,
+  /** YAML and Markdown, whose parsers need about a hundred times a file's size in memory. */
+  wholeTextBytes: 5 * MEGABYTE,
   xlsxBytes: 30 * MEGABYTE,
   xlsxUnpackedBytes: 200 * MEGABYTE,
   rowBytes: 16 * MEGABYTE,

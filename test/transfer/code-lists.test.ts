@@ -82,6 +82,7 @@ const stepped = (text: string, depth: number) => ','.repeat(depth - 1) + text + 
 test.each<[string, string, string?, (ImportOptions & { name?: string })?]>([
   ['plain headers', `Code,Title\n${PLAIN}`],
   ['no header', PLAIN],
+  ['the fences of a README', `\`\`\`csv\nCode,Title\n${PLAIN}\n\`\`\``],
   ['unknown headers under a title', `Our list,\n\nKoodi,Nimike\n${PLAIN}`],
   [
     'headers with extra words',

@@ -93,6 +93,9 @@ test('an unknown encoding is shown in each likely reading', async () => {
   await expect(db.import('categories', encode('id,name\n1,Посуда', 'windows-1251'))).rejects.toThrow(
     /--encoding: windows-1251 gives "Посуда", koi8-r gives "оНЯСДЮ"/,
   );
+  await expect(db.import('categories', encode('id,name\n1,アオゲラ', 'shift_jis'))).rejects.toThrow(
+    'shift_jis gives "アオゲラ"',
+  );
   await expect(db.import('categories', encode('id,name\n1,茶叶和咖啡', 'gbk'))).rejects.toThrow(
     'gbk gives "茶叶和咖啡"',
   );

@@ -100,10 +100,14 @@ function guessCodePage(bytes: Buffer): string {
   const inWords = count(words?.join('') ?? '', /[\x80-\xff]/g);
   if (!words || inWords < 0.6 * count(text, /[\x80-\xff]/g)) return 'Windows-1252';
   const best = analyse(Buffer.from(words.join(' '), 'latin1')).find(({ name }) => encodingExists(name));
-  if (!best || /^(UTF|ASCII|ISO-8859-1$|windows-1252)/.test(best.name)) return 'Windows-1252';
-  if (inWords >= ENOUGH_BYTES) return best.name;
+  const isLatin = !best || /^(UTF|ASCII|ISO-8859-1$|windows-1252)/.test(best.name);
+  // The detector also says Latin when it is lost, but no Latin word has four different accents or signs in a row.
+  const hasRun = (word: string): boolean =>
+    word.match(/[\x80-\xff]{4,}|([\x81-\x90].){3,}/g)?.some((run) => new Set(run).size > 3) ?? false;
+  if (isLatin && !words.some(hasRun)) return 'Windows-1252';
+  if (!isLatin && inWords >= ENOUGH_BYTES) return best.name;
   throw new Error(
-    'The file is not UTF-8, and has too little text to tell its encoding. Name the one that reads right with ' +
+    'The file is not UTF-8, and its text does not tell which encoding it has. Name the one that reads right with ' +
       `--encoding: ${likelyReadings(text).join(', ')}.`,
   );
 }

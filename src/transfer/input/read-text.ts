@@ -60,6 +60,11 @@ export function headLines(head: Buffer, encoding: string): string[] {
     .split(LINE_END, 200);
 }
 
+/** Text that is copied from a chat or a README often keeps the ``` lines around it. */
+export function isCodeFence(line: string): boolean {
+  return line.startsWith('```') && /^```\w*\s*$/.test(line);
+}
+
 export function countLineEnds(text: string): number {
   return text.includes('\n') || text.includes('\r') ? text.split(LINE_END).length - 1 : 0;
 }

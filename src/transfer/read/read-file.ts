@@ -1,7 +1,7 @@
 import { importLimits, refuseLargeFile, refuseManyRecords } from '../import-limits';
 import type { ImportFormat, ImportKind } from '../import-options';
 import { describeEncoding, detectEncoding } from '../input/detect-encoding';
-import { checkTextFile, firstLines, headLines } from '../input/read-text';
+import { checkTextFile, firstLines, headLines, isCodeFence } from '../input/read-text';
 import type { ConnectionSource, ReadContext, RecordSource } from '../record-source';
 import { readCategoryTable } from './categories/read-category-table';
 import { readDrawnTree } from './categories/read-drawn-tree';
@@ -103,7 +103,7 @@ async function readTable({ format, encoding }: Detected, kind: ImportKind, conte
   if (format === 'plink') return readPlink(encoding, context);
   if (format === 'xlsx')
     return toTable(await (await import('./table/read-xlsx.js')).readXlsx(kind, context), true, kind, context);
-  const lines = await firstLines(context.file, encoding, 200);
+  const lines = (await firstLines(context.file, encoding, 200)).filter((line) => !isCodeFence(line));
   const starts = kind === 'categories' && context.options.separator === undefined ? findFixedColumns(lines) : undefined;
   if (starts) {
     context.report.readAs('columns of fixed width');

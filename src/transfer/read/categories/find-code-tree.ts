@@ -28,7 +28,9 @@ export function findCodeTree(codes: string[], forced = false): CodeTree | undefi
   const plain = codes.flatMap((_, index) => (isRange.has(index) ? [] : index));
   const sections = findSections(codes, plain);
   const inner = plain.filter((index) => !sections.has(index));
-  const innerCodes = inner.map((index) => codes[index].replace(/\.$/, ''));
+  // Data frames write 11 as 11.0, and outlines often end each number with a dot.
+  const ending = codes.every((code) => /^\d+\.0$/.test(code)) ? /\.0$/ : /\.$/;
+  const innerCodes = inner.map((index) => codes[index].replace(ending, ''));
   const found =
     inner.length < 2 ? undefined : (byPrefix(innerCodes, forced, ranges.length > 0) ?? byPadding(innerCodes, forced));
 

@@ -81,8 +81,12 @@ export function findCodeColumns(columns: ColumnRoles): number[] {
     .filter((column) => !columns.says(column, 'parent', 'otherLink', 'level', 'measure', 'detail'));
   const firstText = columns.free().find((column) => columns.holdsWords(column)) ?? -1;
   const named = unique.filter((column) => columns.says(column, 'code'));
-  // Under an unknown header, only a column before the text is a code. One after it is as likely a figure.
-  const leading = unique.filter((column) => column < firstText && !isRowNumber(columns, column));
+  // Under an unknown header, a column of numbers after the text is as likely a figure as a code.
+  const isLettered = (column: number): boolean =>
+    !columns.table.hasHeader && columns.values(column).every((text) => /^[A-Z]/.test(text));
+  const leading = unique.filter(
+    (column) => (column < firstText || isLettered(column)) && !isRowNumber(columns, column),
+  );
   return [...new Set([...named, ...leading])];
 }
 
@@ -111,8 +115,8 @@ export function hasPlainHeader(columns: ColumnRoles, key: number | undefined): b
 function isRowNumber(columns: ColumnRoles, column: number): boolean {
   const values = columns.values(column);
   return (
-    /^0*[01]$/.test(values[0]) &&
-    values.every((text, index) => /^\d+$/.test(text) && Number(text) === Number(values[0]) + index)
+    Number(values[0]) <= 1 &&
+    values.every((text, index) => /^\d+(\.0)?$/.test(text) && Number(text) === Number(values[0]) + index)
   );
 }
 

@@ -46,7 +46,8 @@ export function readCodeLevels(columns: ColumnRoles, levels: number[]): RecordSo
     return (row) => {
       const cells = levels.map((column) => textAt(row, column));
       const first = cells.findIndex((cell) => cell !== '');
-      if (first < 0 || (isDiagonal && !isCode(cells[first]))) return { codes: [], name: '' };
+      if (first < 0 || (!isCode(cells[first]) && (isDiagonal || textAt(row, name) === '')))
+        return { codes: [], name: '' };
       // Empty cells on the left mean "as above".
       previous = [...previous.slice(0, first), ...cells.slice(first, isDiagonal ? first + 1 : undefined)];
       return {

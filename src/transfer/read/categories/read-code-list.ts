@@ -102,17 +102,21 @@ export function findDepthColumns(columns: ColumnRoles): number[] {
       columns.says(column, 'level') &&
       !columns.says(column, 'parent', 'grade') &&
       new Set(values).size > 1 &&
-      shareOf(values, (text) => DEPTH.test(text)) >= 0.9
+      shareOf(values, (text) => !Number.isNaN(parseDepth(text))) >= 0.75
     );
   });
 }
 
-const DEPTH = /^(?:l|level ?|\.*)(\d{1,2})(?:\.0)?$/i;
+/** Reads `2`, `2.0`, `L2`, `Level 2`, and the `..2` of a bill of materials. */
+function parseDepth(text: string): number {
+  const depth = Number(text.normalize('NFKC').replace(/^(level|l|\.+)/i, '') || NaN);
+  return Number.isInteger(depth) && depth >= 0 && depth < 100 ? depth : NaN;
+}
 
 function findDepth(columns: ColumnRoles): { column?: number; of: DepthOf } | undefined {
   const inColumn = (column: number): { column: number; of: DepthOf } => ({
     column,
-    of: (row) => Number(DEPTH.exec(textAt(row, column))?.[1]),
+    of: (row) => parseDepth(textAt(row, column)),
   });
   if (columns.isSettled('depth')) {
     const column = columns.find('depth');

@@ -1,15 +1,15 @@
-import { readLines } from '../../input/read-text';
+import { stripVTControlCharacters } from 'node:util';
+import { isCodeFence, readLines } from '../../input/read-text';
 import type { ReadContext, RecordSource, SourceRecord } from '../../record-source';
 import { shareOf } from '../code-text';
 
 /** The lines before a name, as `tree` draws them in Unicode, in ASCII and on Windows, and as `npm ls` does. */
 const BRANCH = /^[\s│┃|]*(?:[├└┣┗╰][─━┬]*|[|`+\\]-{2,})\s*/;
 const TRUNK = /^[\s│┃|]*/;
-const NO_RECORD =
-  /^(\d+ director(y|ies)(, \d+ files?)?|Folder PATH listing.*|Volume serial number.*|([A-Z]:)?\.\/?|```\w*|)$/;
+const NO_RECORD = /^(\d+ director(y|ies)(, \d+ files?)?|Folder PATH listing.*|Volume serial number.*|([A-Z]:)?\.\/?|)$/;
 
 export function looksLikeDrawnTree(lines: string[]): boolean {
-  const filled = lines.filter((line) => line.trim() !== '');
+  const filled = lines.filter((line) => line.trim() !== '' && !isCodeFence(line));
   const branches = filled.filter((line) => BRANCH.test(line) && /[\p{L}\p{N}]/u.test(line) && !/[|+]\s*$/.test(line));
   return (
     branches.length > 0 &&
@@ -23,12 +23,13 @@ export function readDrawnTree(encoding: string, { file }: ReadContext): RecordSo
     const open: { indent: number; name: string }[] = [];
     let line = 0;
     for await (const lines of readLines(file, encoding)) {
-      for (const text of lines) {
+      for (const coloured of lines) {
         line++;
+        const text = stripVTControlCharacters(coloured);
         const branch = BRANCH.exec(text);
         const indent = (branch ?? TRUNK.exec(text)!)[0].length;
         const name = text.slice(indent).trim();
-        if (name === '' || (!branch && NO_RECORD.test(name))) continue;
+        if (name === '' || isCodeFence(name) || (!branch && NO_RECORD.test(name))) continue;
         while (open.length > 0 && open.at(-1)!.indent >= indent) open.pop();
         open.push({ indent, name: name.replace(/(?<=.)\/$/, '') });
         yield { line, path: open.map((step) => step.name) };

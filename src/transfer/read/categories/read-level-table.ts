@@ -62,14 +62,17 @@ export function readLevelTable(columns: ColumnRoles, found: LevelColumns[]): Rec
 
 /** Where region 1 and city 1 are different things, the ids of the levels cannot be keys. */
 function withoutSharedIds(columns: ColumnRoles, levels: LevelColumns[]): LevelColumns[] {
-  const names = new Map<string, string>();
+  const names = new Map<string, { name: string; above: string }>();
   const clashing = new Set<string>();
   for (const row of columns.table.sample) {
-    for (const level of levels) {
+    for (const [depth, level] of levels.entries()) {
       const [id, name] = [textAt(row, level.id), textAt(row, level.name)];
       if (id === '' || name === '') continue;
-      if ((names.get(id) ?? name) !== name) clashing.add(id);
-      names.set(id, name);
+      // One id with two names under the same parent is only a misspelling.
+      const above = textAt(row, levels[depth - 1]?.id);
+      const seen = names.get(id);
+      if (seen && seen.name !== name && seen.above !== above) clashing.add(id);
+      names.set(id, { name, above });
     }
   }
   if (clashing.size <= names.size / 20) return levels;

@@ -1,4 +1,4 @@
-import { firstLines, readLines } from '../../input/read-text';
+import { firstLines, isCodeFence, readLines } from '../../input/read-text';
 import { lineError, quote } from '../../report';
 import type { ReadContext, RecordSource, SourceRecord } from '../../record-source';
 import { applyExtras, parseExtras, parseJson } from '../parse-extras';
@@ -153,7 +153,7 @@ const indentOf = (text: string): number => text.search(/\S/);
 
 /** "#1 Sellers" is a name; "# Version 2" and "#Version" are comments. */
 function isRecord(text: string): boolean {
-  return !/^\s*($|#(?!\d))/.test(text);
+  return !/^\s*($|#(?!\d))/.test(text) && !isCodeFence(text);
 }
 
 function keySplitter(sample: string[], { options, report }: ReadContext): KeySplitter {

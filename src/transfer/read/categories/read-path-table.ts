@@ -21,7 +21,7 @@ export function findPathColumn(columns: ColumnRoles): number | undefined {
   const open = columns
     .free()
     .filter(
-      (column) => !columns.says(column, 'detail', 'otherLink') && !(hasName && columns.says(column, 'description')),
+      (column) => !columns.says(column, 'detail') && !(hasName && columns.says(column, 'description', 'otherLink')),
     );
   const byContent = open.filter(
     (column) =>

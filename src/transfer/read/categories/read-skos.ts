@@ -35,7 +35,11 @@ const textsOf = (subject: TurtleSubject | undefined, property: string): string[]
 /** The concepts of a SKOS thesaurus, keyed by their IRIs. A file without any may hold RDFS or OWL classes. */
 export async function readSkos(encoding: string, context: ReadContext): Promise<RecordSource> {
   const { options, report } = context;
-  const subjects = await readTurtleSubjects(encoding, PROPERTIES, context);
+  const subjects = await readTurtleSubjects(
+    encoding,
+    (iri) => PROPERTIES.get(iri) ?? (/broader|narrower/.test(iri) ? iri : undefined),
+    context,
+  );
   let concepts = findConcepts(subjects);
   const upward = concepts.size > 0 ? 'broader' : 'subClassOf';
   if (concepts.size === 0) concepts = findClasses(subjects);
@@ -92,7 +96,16 @@ export async function readSkos(encoding: string, context: ReadContext): Promise<
     }
     yield* links(concepts, subjects, upward, report);
   }
-  return { records: records(), attributeNames: [...skosNotes, ...skosLabels, LABELS_ATTRIBUTE] };
+  const isOtherLink = ({ property }: TurtleValue): boolean => property.includes(':');
+  const other = [...concepts.values()].find(({ values }) => values.some(isOtherLink))?.values.find(isOtherLink);
+  const signOfLinks =
+    other &&
+    `The concepts are linked only by ${quote(other.property)}, which is not read. Add skos:broader to the file.`;
+  return {
+    records: records(),
+    attributeNames: [...skosNotes, ...skosLabels, LABELS_ATTRIBUTE],
+    unused: { signOfLinks },
+  };
 }
 
 /** Many files never say that a concept is one, so whatever has a place in the hierarchy counts, unless it is a scheme. */

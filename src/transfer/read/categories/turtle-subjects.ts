@@ -20,10 +20,10 @@ export interface TurtleSubject {
   values: TurtleValue[];
 }
 
-/** What a Turtle or N-Triples file says with the wanted properties, by subject in file order. The rest is not held. */
+/** What a Turtle or N-Triples file says with the properties that `nameOf` knows, by subject in file order. The rest is not held. */
 export async function readTurtleSubjects(
   encoding: string,
-  wanted: Map<string, string>,
+  nameOf: (iri: string) => string | undefined,
   { file }: ReadContext,
 ): Promise<Map<string, TurtleSubject>> {
   refuseLargeFile(file.size, importLimits.turtleBytes, 'Turtle');
@@ -35,7 +35,7 @@ export async function readTurtleSubjects(
   const input = new EventEmitter();
   new Parser({ blankNodePrefix: '' }).parse(input, (error: Error | null, quad: Quad | null) => {
     failure ??= error ?? undefined;
-    const property = quad && wanted.get(quad.predicate.value);
+    const property = quad && nameOf(quad.predicate.value);
     if (!property) return;
     const { subject, object } = quad;
     if (!subjects.has(subject.id)) subjects.set(subject.id, { line, values: [] });

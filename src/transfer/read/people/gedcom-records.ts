@@ -15,7 +15,8 @@ export interface GedcomNode {
   children: GedcomNode[];
 }
 
-const LINE = /^\s*(\d{1,2})[ \t]+(?:@([^@]+)@[ \t]+)?(\w+)(?:[ \t](.*))?$/s;
+// Text copied from a web page has no-break spaces. Lines are still bytes here, and in UTF-8 that is C2 A0.
+const LINE = /^\s*(\d{1,2})[ \t\xa0\xc2]+(?:@([^@]+)@[ \t\xa0\xc2]+)?(\w+)(?:(?:[ \t]|\xc2?\xa0)(.*))?$/s;
 
 const CHARACTER_SETS: Record<string, string> = {
   ANSEL: 'ANSEL',

@@ -65,7 +65,7 @@ const WORDS = {
     replace.* supersede.* successor predecessor related see alias synonym equivalent duplicate redirect next previous
     old new former legacy`),
   /** A fact about a record that is neither its name nor its place. */
-  detail: anyOf(`note comment remark definition example include exclude inclusion exclusion seo meta image file owner
+  detail: anyOf(`note comment remark definition example include exclude inclusion exclusion seo meta image owner
     user author email mail phone address postal postcode zip version formula condition rule status colou?r currency`),
   measure: anyOf('weight value count amount score strength distance cost price date time timestamp year rating total'),
 };

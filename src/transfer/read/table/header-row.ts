@@ -1,5 +1,6 @@
 import type { ImportKind, ImportOptions } from '../../import-options';
 import { refuseManyRecords } from '../../import-limits';
+import { isCodeFence } from '../../input/read-text';
 import type { Report } from '../../report';
 import type { ReadContext } from '../../record-source';
 import { isCode, shareOf } from '../code-text';
@@ -73,6 +74,7 @@ async function* filledRows(rows: FileRows, report: Report): AsyncGenerator<FileR
   let last: FileRow | undefined;
   for await (const row of rows) {
     if (row.cells.every((cell) => cellText(cell) === '')) continue;
+    if (row.cells.length === 1 && isCodeFence(cellText(row.cells[0]))) continue;
     refuseManyRecords(count++);
     if (last) yield last;
     last = row;

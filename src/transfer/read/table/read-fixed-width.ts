@@ -8,7 +8,7 @@ import type { FileRow } from './file-table';
  * three or more cells at the same places, the first of them a code.
  */
 export function findFixedColumns(all: string[]): number[] | undefined {
-  const lines = all.filter((line) => line.trim() !== '');
+  const lines = all.filter((line) => line.trim() !== '').map((line) => line.replaceAll('\u00a0', ' '));
   if (lines.length < 4 || lines.some((line) => /\t| > /.test(line) || !isCode(line.split(' ', 1)[0]))) return undefined;
   const starts = [0];
   let isPadded = false;
