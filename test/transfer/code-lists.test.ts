@@ -82,6 +82,11 @@ const stepped = (text: string, depth: number) => ','.repeat(depth - 1) + text + 
 test.each<[string, string, string?, (ImportOptions & { name?: string })?]>([
   ['plain headers', `Code,Title\n${PLAIN}`],
   ['no header', PLAIN],
+  [
+    'trailing zeros',
+    `Code,Title\n${rows((code, name) => `${code.padEnd(6, '0')},${name}`)}`,
+    TREE.replace(/\d+/g, (code) => code.padEnd(6, '0')),
+  ],
   ['the fences of a README', `\`\`\`csv\nCode,Title\n${PLAIN}\n\`\`\``],
   ['unknown headers under a title', `Our list,\n\nKoodi,Nimike\n${PLAIN}`],
   [

@@ -53,7 +53,8 @@ function doubtStrays(codes: string[], parents: number[], report: Report): void {
   const emptySections = roots.filter((index) => !/\d/.test(codes[index]) && !hasChild.has(index));
   const strays =
     emptySections.length > 1 ? numbered : numbered.filter((index) => childShapes.has(shapeOf(codes[index])));
-  if (strays.length === 0) return;
+  // Codes that are filled up with zeros all have one shape, which then says nothing of their level.
+  if (strays.length === 0 || (childShapes.size === 1 && emptySections.length <= 1)) return;
   const listed = strays
     .slice(0, 3)
     .map((index) => quote(codes[index]))

@@ -11,7 +11,7 @@ const SIGNS: [RegExp, number, string][] = [
     'code or markup',
   ],
   // Wrapped prose has long lines that start in the middle of a sentence, or stop at a comma.
-  [/^\p{Ll}+,?(\s\S+){7}|^\p{L}+(\s\S+){7,}[,.]$/u, 0.4, 'prose'],
+  [/^\p{Ll}+,?(\s\S+){7}|^\p{L}+(\s\S+){7,}[,.]$/u, 0.25, 'prose'],
   [/^[^\p{L}]*\s[^\p{L}]*$/u, 0.8, 'a table of numbers'],
 ];
 
