@@ -1,6 +1,6 @@
 import { createTestDatabase } from '../support/database';
 import { queryOnce } from '../support/query-once';
-import { Api, keysOf, range, ref, refs } from './support/api';
+import { Api, keysOf, ref, refs } from './support/api';
 import { fullTree, idOf, loadCategories } from './support/load';
 import { countRowsRead } from './support/rows-read';
 
