@@ -144,7 +144,10 @@ describe('on extreme shapes', () => {
   });
 
   test('outlines count against the size of a response', async () => {
-    const ladder = 'outline(first: 10000) { nodes { key } }';
+    // Each of the 50 outlines alone would fit.
+    const ladder = `outline(first: 500) { nodes { ${range(100)
+      .map((index) => `key${index}: key`)
+      .join(' ')} } }`;
     const response = await api.request(`{ category(key: "ladder") { outline(first: 50) { nodes { ${ladder} } } } }`);
     expect(codeOf(response)).toBe('LIMIT_EXCEEDED');
   }, 120_000);

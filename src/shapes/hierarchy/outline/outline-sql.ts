@@ -1,7 +1,7 @@
 import { OWNER } from '../../../core/lists/list';
 import type { Column } from '../../../core/metadata/column';
 import { Sets } from '../../../core/questions/where';
-import { allOf, hidden, join, literal, NULL, raw, sql, TRUE, type Sql } from '../../../core/sql/sql';
+import { allOf, hidden, join, literal, NULL, optional, raw, sql, TRUE, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
 import { DISTANCE, walk, type Step } from '../../../core/sql/walk';
 import { stepUp } from '../reads/steps';
@@ -16,6 +16,7 @@ import { SiblingQueries, type SiblingSearch } from './sibling-queries';
 // A row does not carry its path, which would cost the depth for each row. The way back up is in the links, except at a
 // fork: a record with several parents. So a row carries only the forks above it, and the top of its path counts as one.
 // That also ends loops, since a path can come back only to its top or to a record that has a second parent.
+// The path above a cursor is known from the start, so it is looked up in a map, and rows carry only the page's own forks.
 
 /** One row of the walk. Inside a move, the row before is `s`. */
 interface WalkRow {
@@ -32,6 +33,8 @@ interface WalkRow {
   /** The forks above it, nearest first, and the parent that each stands under. */
   fork_ids: Sql;
   fork_parents: Sql;
+  /** How many of the records above it, from the top, are those above the cursor. */
+  inherited: Sql;
   /** In a sorted outline: siblings of this row or of those above it that are known to come next, and their depths. */
   queued_ids: Sql;
   queued_depths: Sql;
@@ -59,6 +62,7 @@ export class OutlineSql {
     private readonly view: View,
     /** The number of entries to fetch. */
     private readonly entries: number,
+    private readonly after: OutlinePlace | undefined,
   ) {
     const { shape, maxDepth } = request;
     this.sets = new Sets(view);
@@ -73,12 +77,13 @@ export class OutlineSql {
     ];
     this.types = {
       ...{ id, parent: id, depth: int, keys: json, listed: flag, opens: flag, parent_index: int },
-      ...{ fork_ids: ids, fork_parents: ids, queued_ids: ids, queued_depths: sql`int[]`, trail: json },
+      ...{ fork_ids: ids, fork_parents: ids, inherited: int, queued_ids: ids, queued_depths: sql`int[]`, trail: json },
     };
   }
 
   /** With `after`, the first row stands for that place and is no entry. */
-  page(columns: Column[], after: OutlinePlace | undefined): Sql {
+  page(columns: Column[]): Sql {
+    const { after } = this;
     const { node } = this.request.shape;
     const moves = [this.toFirstChild(), ...this.toNextSibling(), this.toParent()];
     const steps = sql`steps(${join(Object.keys(this.types).map(raw))}) as (
@@ -105,8 +110,10 @@ export class OutlineSql {
   }
 
   private start(): Sql {
-    const noForks = sql`select null as parent, 0 as depth, ${EMPTY}::text as fork_ids, ${EMPTY}::text as fork_parents`;
-    const top = sql`(${noForks}, ${EMPTY}::${this.types.queued_ids} as queued_ids, ${EMPTY}::int[] as queued_depths) s`;
+    const { fork_ids: ids } = this.types;
+    const top = sql`(
+      select null as parent, 0 as depth, 0 as inherited, ${EMPTY}::${ids} as fork_ids, ${EMPTY}::${ids} as fork_parents,
+        ${EMPTY}::${ids} as queued_ids, ${EMPTY}::int[] as queued_depths) s`;
     if (!this.request.roots) return sql`select ${this.row({ id: OWNER, keys: sql`'[]'` })} from ${top}`;
     return sql`select root.* from ${top} cross join lateral (${this.toSibling({ of: 'roots', when: TRUE }, {})}) root`;
   }
@@ -122,12 +129,12 @@ export class OutlineSql {
     const depth = hidden(place.depth, 'int');
     const isOwner = place.depth === 0 && !this.request.roots;
     const opens = isOwner ? TRUE : allOf(sql`${this.keysAt(depth, parent, id)} = ${keys}`, this.siblings.passes(id));
-    const ofForks = (value: Sql): Sql => sql`array(select ${value} from above where is_fork order by depth desc)`;
+
     const trail = sql`(
       select coalesce(jsonb_agg(jsonb_build_array(id::text, keys::text, parent_index) order by depth), '[]') from above)`;
     return sql`select ${this.row({
       ...{ id, parent, depth, keys, listed: FALSE, opens, trail, queued_ids: EMPTY, queued_depths: EMPTY },
-      ...{ fork_ids: ofForks(sql`id`), fork_parents: ofForks(sql`parent`) },
+      ...{ fork_ids: EMPTY, fork_parents: EMPTY, inherited: depth },
     })}`;
   }
 
@@ -142,23 +149,25 @@ export class OutlineSql {
       walk('upward', id.sqlType, id.value(place.parent), step, lowest),
       sql`above as materialized (
         select *, ${this.keysAt(sql`path.depth`, sql`path.parent`, sql`path.id`)} as keys,
-          ${isFork('path', 'path')} as is_fork, ${parentIndex('path', 'path')} as parent_index
+          ${parentIndex(sql`path.parents`, sql`path.parent`)} as parent_index
         from (
           select w.id, ${lowest} - ${DISTANCE} as depth, lead(w.id) over (order by ${DISTANCE}) as parent,
             ${this.parentsOf(sql`w.id`)} as parents
           from upward w where w.id is not null offset 0
         ) path)`,
+      sql`above_map as materialized (
+        select jsonb_object_agg(id, jsonb_build_object('depth', depth, 'parent', parent::text)) as map from above)`,
     ];
   }
 
   private toFirstChild(): Sql {
     const when = allOf(sql`s.opens`, this.maxDepth && sql`s.depth < ${this.maxDepth}`);
     const pushed = (value: Sql, stack: Sql): Sql =>
-      sql`case when ${isFork('s', 'found')} then array_prepend(${value}, ${stack}) else ${stack} end`;
+      sql`case when s.depth = 0 or cardinality(found.parents) > 1 then array_prepend(${value}, ${stack}) else ${stack} end`;
     return this.toSibling(
-      { of: sql`s.id`, when, except: sql`array_prepend(s.id, s.fork_ids)` },
+      { of: sql`s.id`, when, only: (id) => allOf(sql`${id} <> s.id`, this.isNotAbove(id)) },
       {
-        ...{ parent: sql`s.id`, depth: sql`s.depth + 1`, parent_index: parentIndex('s', 'found') },
+        ...{ parent: sql`s.id`, depth: sql`s.depth + 1`, parent_index: parentIndex(sql`found.parents`, sql`s.parent`) },
         ...{ fork_ids: pushed(sql`s.id`, sql`s.fork_ids`), fork_parents: pushed(sql`s.parent`, sql`s.fork_parents`) },
       },
       sql`${this.parentsOf(sql`s.id`)} as parents`,
@@ -174,7 +183,7 @@ export class OutlineSql {
     })} where s.queued_depths[1] = s.depth`;
     return [
       ...(this.siblings.isSorted ? [fromQueue] : []),
-      this.toSibling({ of: sql`s.parent`, when, after, except: sql`array_prepend(s.parent, s.fork_ids)` }, {}),
+      this.toSibling({ of: sql`s.parent`, when, after, only: (id) => this.isNotAbove(id) }, {}),
       ...(this.request.roots ? [this.toSibling({ of: 'roots', when: sql`s.depth = 0`, after }, {})] : []),
     ];
   }
@@ -207,12 +216,25 @@ export class OutlineSql {
       ...{ id: sql`s.parent`, parent: sql`higher.id`, depth: sql`s.depth - 1`, listed: FALSE, opens: FALSE },
       keys: this.keysAt(sql`s.depth - 1`, sql`higher.id`, sql`s.parent`),
       ...{ fork_ids: popped(sql`s.fork_ids`), fork_parents: popped(sql`s.fork_parents`) },
+      inherited: sql`least(s.inherited, s.depth - 1)`,
     });
+    const aboveCursor =
+      this.after && sql`when s.depth <= s.inherited then ${inMap(sql`s.parent`, 'parent')}::${this.types.id}`;
     return sql`
       select ${row} from (
-        select case when ${atFork} then s.fork_parents[1] else (${this.up(sql`s.parent`)} limit 1) end as id
+        select case ${optional(aboveCursor)}
+          when ${atFork} then s.fork_parents[1]
+          else (${this.up(sql`s.parent`)} limit 1) end as id
         where s.depth > ${literal(this.request.roots ? 0 : 1)} and s.parent is not null offset 0
       ) higher`;
+  }
+
+  /** A condition that a record is not on the path above `s`, where entering it would close a loop. */
+  private isNotAbove(id: Sql): Sql {
+    return allOf(
+      sql`${id} <> all(s.fork_ids)`,
+      this.after && sql`coalesce(${inMap(id, 'depth')}::int >= s.inherited, true)`,
+    );
   }
 
   private keysAt(depth: Sql, parent: Sql, id: Sql): Sql {
@@ -226,11 +248,11 @@ export class OutlineSql {
   }
 }
 
-/** These two take the alias of a row with a `depth` and a `parent`, and that of a row with its `parents`. */
-function isFork(row: string, linked: string): Sql {
-  return sql`(${raw(row)}.depth = 0 or cardinality(${raw(linked)}.parents) > 1)`;
+/** What the path above the cursor says of a record, as text. It is null for any other record. */
+function inMap(id: Sql, fact: 'depth' | 'parent'): Sql {
+  return sql`((select map from above_map) -> ${id}::text ->> ${literal(fact)})`;
 }
 
-function parentIndex(row: string, linked: string): Sql {
-  return sql`coalesce(array_position(${raw(linked)}.parents, ${raw(row)}.parent) - 1, 0)`;
+function parentIndex(parents: Sql, parent: Sql): Sql {
+  return sql`coalesce(array_position(${parents}, ${parent}) - 1, 0)`;
 }

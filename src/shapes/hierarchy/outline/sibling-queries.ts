@@ -14,8 +14,8 @@ export interface SiblingSearch {
   when: Sql;
   /** Sort keys as a JSON array. Only siblings that come after them count. */
   after?: Sql;
-  /** An array of the records to leave out. */
-  except?: Sql;
+  /** A condition on a sibling's id. */
+  only?: (id: Sql) => Sql;
 }
 
 /** The rows of one list of siblings. */
@@ -91,8 +91,8 @@ export class SiblingQueries {
     return of === 'roots' ? this.request.roots! : this.request.children;
   }
 
-  private wanted({ when, except }: SiblingSearch, id: Sql): Sql {
-    return allOf(when, except && sql`${id} <> all(${except})`, this.passes(sql`${id}`));
+  private wanted({ when, only }: SiblingSearch, id: Sql): Sql {
+    return allOf(when, only?.(id), this.passes(id));
   }
 
   /** The keys of roots and of children can differ in type, so they are cast only where the search applies. */
