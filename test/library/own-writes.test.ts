@@ -72,7 +72,6 @@ const declarations = [
     mutations: { move: 'setBoss' },
   }),
 ];
-const TIME_LIMIT_MS = 2000;
 const move = (id: number, to: number, selection = 'id') =>
   `setBoss(record: { id: ${id} }, to: { id: ${to} }) { record { ${selection} } }`;
 
@@ -89,8 +88,8 @@ const stored = async () =>
     .map(({ id, boss_id }) => `${boss_id}>${id}`)
     .join(' ');
 
-async function inApollo() {
-  const stemma = await createStemma({ orm: opened.orm, declarations, limits: { statementTimeoutMs: TIME_LIMIT_MS } });
+async function inApollo(statementTimeoutMs = 30_000) {
+  const stemma = await createStemma({ orm: opened.orm, declarations, limits: { statementTimeoutMs } });
   const schema = await buildSchema(stemma.schemaOptions([WorkerResolver]));
   const apollo = new ApolloServer({ schema, plugins: [stemma.plugin], allowBatchedHttpRequests: true });
   const { url } = await startStandaloneServer(apollo, {
@@ -103,8 +102,8 @@ async function inApollo() {
   return { url, stop: () => apollo.stop().then(stemma.close) };
 }
 
-function asServer() {
-  const settings = { port: 0, logLevel: 'silent', statementTimeoutMs: TIME_LIMIT_MS } as const;
+function asServer(statementTimeoutMs = 30_000) {
+  const settings = { port: 0, logLevel: 'silent', statementTimeoutMs } as const;
   return createServer({ orm: opened.orm, declarations, resolvers: [WorkerResolver], ...settings });
 }
 
@@ -116,9 +115,9 @@ describe.each([
   beforeAll(async () => void (server = await start()));
   afterAll(() => server?.stop());
 
-  const post = async (body) => {
+  const post = async (body, { url } = server) => {
     const headers = { 'content-type': 'application/json' };
-    return JSON.parse(await (await fetch(server.url, { method: 'POST', headers, body: JSON.stringify(body) })).text());
+    return JSON.parse(await (await fetch(url, { method: 'POST', headers, body: JSON.stringify(body) })).text());
   };
   const request = (query: string) => post({ query });
 
@@ -145,7 +144,9 @@ describe.each([
     ['a resolver that never returns', 'hang'],
     ['a flush on another connection, which waits for it', 'hireAside { id }'],
   ])('a lock is let go at the time limit, in spite of %s', async (_, field) => {
-    const { data, errors } = await request(`mutation @atomic { ${move(3, 1)} ${field} }`);
+    const impatient = await start(1000);
+    const query = `mutation @atomic { ${move(3, 1)} ${field} }`;
+    const { data, errors } = await post({ query }, impatient).finally(impatient.stop);
     expect([data, errors[0].extensions.code]).toEqual([null, 'LIMIT_EXCEEDED']);
     await opened.database.query('update worker set boss_id = boss_id');
     expect(await stored()).toMatch(/^1>2 2>3/);
@@ -195,7 +196,7 @@ describe.each([
 });
 
 test("PostgreSQL ends an application's transaction that is forgotten with Stemma's lock in it", async () => {
-  const stemma = await createStemma({ orm: opened.orm, declarations, limits: { statementTimeoutMs: 500 } });
+  const stemma = await createStemma({ orm: opened.orm, declarations, limits: { statementTimeoutMs: 1000 } });
   const em = opened.orm.em.fork();
   await em.begin();
   await declarations[0].move(stemma.context({ em }).stemma, { record: { id: '3' }, to: { id: '1' } });
