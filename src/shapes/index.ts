@@ -10,7 +10,8 @@ export { DeleteStrategy, Direction, Position, Ref, type JsonObject } from '../co
 export { Node } from '../core/schema/node';
 export { sql, type Sql } from '../core/sql/sql';
 export { chain, type Chain, type ChainOptions } from './chain/chain';
-export { graph, tree, type Graph, type GraphOptions, type Hierarchy, type TreeOptions } from './hierarchy/hierarchy';
+export { graph, tree, type Graph, type Hierarchy } from './hierarchy/hierarchy';
+export type { GraphOptions, TreeOptions } from './hierarchy/hierarchy-options';
 export { changeFeed, type ChangeFeedOptions } from './history/change-feed';
 export type { RevertedRows } from './history/revert/revert-commit';
 export { timeTravel, type TimeTravel, type TimeTravelOptions } from './history/time-travel';
@@ -18,4 +19,5 @@ export { links, type Links } from './links/links';
 export type { LinksOptions } from './links/links-options';
 export type { LinkSelection } from './links/sides';
 export { network, type RecordNetwork } from './network/network';
-export { record, type RecordOptions, type Records } from './record/record';
+export { record, type Records } from './record/record';
+export type { RecordOptions } from './record/record-options';

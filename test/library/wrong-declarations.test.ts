@@ -27,6 +27,9 @@ class Page {
 
   @ManyToOne(() => Owner)
   owner!: Owner;
+
+  @Property({ type: 'text' })
+  title!: string;
 }
 
 class Stranger {}
@@ -41,11 +44,16 @@ const wrong = (options) => options as never;
 
 test.each([
   [() => tree(Stranger, wrong({ parent: 'above' })), 'MikroORM does not know Stranger. Add it to `entities`.'],
-  [() => tree(Page, wrong({ parent: 'abov' })), 'Set `parent` to one of: id, sort, above, required, owner.'],
+  [() => tree(Page, wrong({ parent: 'abov' })), 'Set `parent` to one of: id, sort, above, required, owner, title.'],
   [() => links(Page, { from: 'sort', to: 'owner' }), 'Page.sort is no relation. Make it a @ManyToOne'],
   [() => tree(Page, { parent: 'owner' }), 'Page.owner points at Owner, but `parent` must point at Page.'],
   [() => chain(Page, { previous: 'required' }), 'Page.required must be nullable'],
-  [() => tree(Page, { parent: 'above', position: 'sort' }), "Give it `columnType: 'numeric'`."],
+  [() => tree(Page, { parent: 'above', position: 'title' }), "Make it an integer, or give it `columnType: 'numeric'`."],
+  [() => tree(Page, { parent: 'above', scope: 'above' }), 'so it cannot be their `scope`.'],
+  [() => tree(Page, { parent: 'above', references: 'sort' }), 'is mapped as referring to id'],
+  [() => tree(Page, { parent: 'above', mutations: { create: 'add' } }), 'List them in record(Page, { writable }).'],
+  [() => graph(Page, { parents: 'above' }), 'Page.above is no @ManyToMany'],
+  [() => record(Page, { softDelete: 'sort' }), 'Give the value that marks a deleted record'],
   [() => tree(Page, wrong({ parent: 'above', feilds: {} })), 'tree(Page) has no "feilds". Use one of:'],
   [() => tree(Page, wrong({ parent: 'above', fields: { kids: 'kids' } })), '`fields` of tree(Page) has no "kids".'],
   [() => tree(Page, { parent: 'above', fields: { children: 'sub pages' } }), 'must be a GraphQL field name'],

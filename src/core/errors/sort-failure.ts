@@ -38,7 +38,7 @@ function sortFailure(error: unknown, mayName: MayName): StemmaError | undefined 
 }
 
 function sortSqlState(
-  { code, constraint, detail = '', column, routine }: SqlFailure,
+  { code, constraint, detail = '', column, routine, message }: SqlFailure,
   mayName: MayName,
 ): StemmaError | undefined {
   if (code === '23505') return new StemmaError('DUPLICATE_KEY', `${takenValue(detail, mayName)} is already taken.`);
@@ -52,6 +52,8 @@ function sortSqlState(
       'BAD_USER_INPUT',
       column && mayName(column) ? `The ${column} cannot be null.` : 'A required value is missing.',
     );
+  if (constraint === 'stemma_same_scope')
+    return new StemmaError('BAD_USER_INPUT', `${message.slice(message.lastIndexOf('Linked '))}.`);
   if (code === '23514') return new StemmaError('BAD_USER_INPUT', `The write breaks the rule ${constraint}.`);
   if (code === '42501' && routine === 'ExecWithCheckOptions')
     return new StemmaError('FORBIDDEN', 'Row-level security does not let you write this.');

@@ -56,6 +56,12 @@ export class Column {
     return this.platform.getTimezone() === 'Z';
   }
 
+  /** Whether it is a relation that holds another column of its target than the primary key. */
+  get refersToOtherKey(): boolean {
+    const { targetMeta, referencedColumnNames } = this.property;
+    return !!targetMeta && !targetMeta.getPrimaryProps()[0].fieldNames.includes(referencedColumnNames[0]);
+  }
+
   /** This column of the row that a statement calls `alias`. */
   of(alias: string): Sql {
     return sql`${raw(alias)}.${this.sql}`;
@@ -86,6 +92,12 @@ export class Column {
   toDatabase(value: unknown): unknown {
     const { customType } = this.property;
     return customType && value != null ? customType.convertToDatabaseValue(value, this.platform) : value;
+  }
+
+  /** A property's value as text that PostgreSQL takes for the column. */
+  toText(value: unknown): string {
+    const stored = this.toDatabase(value);
+    return stored instanceof Date ? stored.toISOString() : String(stored);
   }
 
   private makeReader(typeId: number): (text: string) => unknown {

@@ -12,6 +12,7 @@ import { allOf, identifier, join, literal, raw, sql, type Sql } from '../sql/sql
 import type { Class } from './class';
 import { Column, fitsType } from './column';
 import { decodeId, encodeId } from './global-id';
+import type { SoftDelete } from './soft-delete';
 
 /** Where an untracked instance keeps its primary key, as text. */
 export const ROW_ID = Symbol('row id');
@@ -44,7 +45,10 @@ export class Table {
   readonly columns = new Map<string, Column>();
   readonly primary: Column[];
   readonly type: TypeDescription;
+  /** Whether it is the table of a `@ManyToMany` that has no link entity. */
+  readonly isPlainPivot: boolean;
   traits: Traits = {};
+  softDelete: SoftDelete | undefined;
 
   constructor(
     readonly meta: EntityMetadata,
@@ -71,6 +75,8 @@ export class Table {
     }
     this.primary = meta.primaryKeys.flatMap((name) => this.columns.get(name) ?? []);
     this.type = describeType(this.entity);
+    // MikroORM marks a `pivotEntity` as a pivot table too, so only the names of the ends tell one that it made itself.
+    this.isPlainPivot = !!meta.pivotTable && meta.relations.every(({ name }) => /_(owner|inverse)$/.test(name));
   }
 
   /** The primary key of an entity that has a simple one. */

@@ -153,9 +153,10 @@ export class IdentityMap {
   /** The columns that were read into `instance`, by property, with each foreign key as MikroORM wants it. */
   private valuesIn(table: Table, instance: Instance): Instance {
     const values: Instance = {};
-    for (const { name, slot, isReference, property } of table.columns.values()) {
+    for (const { name, slot, isReference, refersToOtherKey, property } of table.columns.values()) {
       const value = instance[slot];
-      if (value === undefined) continue;
+      // MikroORM would take the value of any other key for the primary key, so it loads such a relation itself.
+      if (value === undefined || refersToOtherKey) continue;
       const target = isReference && value !== null ? this.catalog.named(property.targetMeta!.className) : undefined;
       values[name] = target ? target.id.fromText(value as string) : value;
     }

@@ -227,7 +227,7 @@ export class Operation {
   /** `em` is where the filters run their own queries. @internal */
   presentView(em: () => EntityManager): View | Promise<View> {
     const { hasFilters, mayHavePolicies, catalog } = this;
-    if (!hasFilters && !mayHavePolicies) return View.unfiltered;
+    if (!hasFilters && !mayHavePolicies) return View.unrestricted;
     return this.once(View, async () => {
       await this.options.requireGuards(this);
       const tables = catalog.all();
@@ -239,7 +239,8 @@ export class Operation {
 
   /** The error that the caller should see for a failed statement, or the failure itself if it is unexpected. @internal */
   explain(failure: unknown): unknown {
-    return explainFailure(failure, this.catalog, this.hasFilters);
+    const hidesRows = this.hasFilters || this.catalog.all().some(({ softDelete }) => softDelete);
+    return explainFailure(failure, this.catalog, hidesRows);
   }
 
   /**

@@ -25,7 +25,10 @@ export type RuleRewriter = (text: string, rule: 'filter' | 'policy') => Sql;
  * reads, but a link or a version in history can speak of a row without reading it, so the view knows those too.
  */
 export class View {
+  /** Every stored row, as the guards see them. */
   static readonly unfiltered = new View(undefined, new Map(), new Map());
+  /** For a caller without filters or policies, from whom only soft-deleted rows are hidden. */
+  static readonly unrestricted = new View(undefined, new Map(), new Map());
 
   private constructor(
     /** Where the filters' parameters are, if there is any filter. */
@@ -50,7 +53,8 @@ export class View {
   /** `em` is left out where there are no filters. */
   static async of(catalog: Catalog, em: EntityManager | undefined, policies: Map<Table, string>): Promise<View> {
     const queries = new Map<Table, string | Error>();
-    for (const table of em ? catalog.all() : []) {
+    // The table of a plain many-to-many is no entity, and MikroORM applies no filter to it.
+    for (const table of em ? catalog.all().filter(({ isPlainPivot }) => !isPlainPivot) : []) {
       // A filter without its parameters must fail only the reads that it applies to.
       const query = await readableRows(em!, table.meta).catch((error: Error) => error);
       if (query) queries.set(table, query);
@@ -69,7 +73,7 @@ export class View {
   }
 
   hides(table: Table): boolean {
-    return this.queries.has(table) || this.policies.has(table);
+    return this.queries.has(table) || this.policies.has(table) || !!this.softDelete(table);
   }
 
   hasPolicies(table: Table): boolean {
@@ -83,17 +87,34 @@ export class View {
     return shows ? sql`(select * from ${table.sql} stored where ${shows})` : table.sql;
   }
 
-  /** A condition that the table's row called `alias` passes the filters, if it has any. */
+  /** A condition that the table's row called `alias` passes the filters and is not soft-deleted, if either applies. */
   showsRow(table: Table, alias: string): Sql | undefined {
-    return isAmong(table, alias, this.query(table));
+    const conditions = [this.softDelete(table)?.isLive(alias), isAmong(table, alias, this.query(table))];
+    return conditions.some(Boolean) ? allOf(...conditions) : undefined;
+  }
+
+  /**
+   * A query for the ids of the rows `r` that meet `where` and pass the filters, if there are any. Elsewhere a filter is
+   * tested row by row. Here the planner sees both conditions together, and can use an index on both.
+   */
+  passing(table: Table, where: Sql): Sql | undefined {
+    const query = this.query(table);
+    if (!query || this.past) return undefined;
+    const [start, rest] = splitAtTable(query).map(raw);
+    return sql`
+      select ${table.id.of('passing')} from (${start} (select * from ${table.sql} r where ${where}) ${rest}) passing`;
   }
 
   /** A condition that the row with this id is visible, if any row could be hidden. */
   shows(table: Table, id: Sql): Sql | undefined {
     if (!this.hides(table)) return undefined;
     const query = this.query(table);
-    const rows = this.past?.rows(table) ?? (query ? sql`(${raw(query)})` : table.sql);
-    return sql`exists (select from ${rows} passing where passing.${table.id.sql} = ${id} offset 0)`;
+    const rows = query ? sql`(${raw(query)})` : table.sql;
+    const has = (source: Sql, more?: Sql): Sql =>
+      sql`exists (select from ${source} passing where ${allOf(sql`passing.${table.id.sql} = ${id}`, more)} offset 0)`;
+    if (this.past) return has(this.past.rows(table));
+    const isLive = this.softDelete(table)?.isLive('passing');
+    return query && isLive ? allOf(has(table.sql, isLive), has(rows)) : has(rows, isLive);
   }
 
   /** A condition that a row from history, kept as JSON, would be visible, if any row could be hidden. */
@@ -102,7 +123,9 @@ export class View {
     const [query, policy] = [this.query(table), this.policies.get(table)];
     const row = sql`jsonb_populate_record(null::${table.sql}, ${json})`;
     const [start, rest] = query ? splitAtTable(query) : [];
+    const isLive = this.softDelete(table)?.isLive('version');
     return allOf(
+      isLive && sql`exists (select from ${row} version where ${isLive})`,
       !!query && sql`exists (${raw(start)} ${row} ${rewrite(rest, 'filter')})`,
       !!policy &&
         sql`exists (select from ${row} ${identifier(table.meta.tableName)} where ${rewrite(policy, 'policy')})`,
@@ -111,12 +134,16 @@ export class View {
 
   /** A condition that the filters let the caller see the row called `alias`, and update or delete it. */
   async allows(table: Table, action: WriteAction, alias: string): Promise<Sql | undefined> {
-    if (!this.em) return undefined;
+    if (!this.em || table.isPlainPivot) return undefined;
     const conditions = [
       this.showsRow(table, alias),
       isAmong(table, alias, await passingRows(this.em, table.meta, action)),
     ];
     return conditions.some(Boolean) ? allOf(...conditions) : undefined;
+  }
+
+  private softDelete(table: Table): Table['softDelete'] {
+    return this === View.unfiltered ? undefined : table.softDelete;
   }
 
   private query(table: Table): string | undefined {

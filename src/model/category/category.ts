@@ -1,14 +1,12 @@
 import { graph, record } from '../../shapes';
 import { NAMED, questionsAbout } from '../shared/named-record';
-import { Category, CategoryLink } from './category-entities';
+import { Category } from './category-entities';
 
 export const categories = record(Category, { ...NAMED, ...questionsAbout(), queries: { all: 'categories' } });
 
 export const categoryTree = graph(Category, {
   name: 'categoryTree',
-  link: CategoryLink,
-  parent: 'parent',
-  child: 'child',
+  children: 'children',
   position: 'position',
   parentOrder: 'rank',
   history: true,

@@ -1,5 +1,5 @@
 import { chain, links, record } from '../../shapes';
-import { Category, Item, ItemCategory } from '../category/category-entities';
+import { Category, Item } from '../category/category-entities';
 import { NAMED, questionsAbout } from '../shared/named-record';
 
 export const items = record(Item, { ...NAMED, ...questionsAbout(), queries: { one: 'item', all: 'items' } });
@@ -11,10 +11,9 @@ export const series = chain(Item, {
   fields: { previous: 'previous', next: 'next', series: 'series' },
 });
 
-export const itemCategories = links<ItemCategory, Item, Category>(ItemCategory, {
+export const itemCategories = links<Item, Category>(Item, {
   name: 'itemCategories',
-  from: 'item',
-  to: 'category',
+  targets: 'categories',
   where: { sources: 'items' },
   history: true,
   fields: { targets: { name: 'categories', description: 'The categories that the item is in, oldest first.' } },

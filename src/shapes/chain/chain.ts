@@ -30,6 +30,10 @@ export interface ChainOptions<T> extends SharedOptions {
   name?: string;
   /** The nullable property that points at the record before. */
   previous: PropertyOf<T>;
+  /** The unique property whose value a bare `previous` holds, where that is not the primary key. */
+  references?: PropertyOf<T>;
+  /** One property or several, such as a tenant, that the records of a chain share. Writers lock only their scope. */
+  scope?: PropertyOf<T> | PropertyOf<T>[];
   fields?: FieldNames<'previous' | 'next' | 'series'>;
   mutations?: FieldNames<'move' | 'delete'>;
 }
@@ -71,9 +75,9 @@ export class Chain<T extends object> extends ShapeDeclaration {
   ) {
     super(
       'chain',
-      { name: options.name, node: entity, parent: options.previous, parentOption: 'previous', chain: true },
+      { ...options, node: entity, parent: options.previous, parentOption: 'previous', chain: true },
       options,
-      ['previous'],
+      ['previous', 'references', 'scope'],
     );
   }
 
@@ -81,7 +85,7 @@ export class Chain<T extends object> extends ShapeDeclaration {
   move(operation: Operation, input: { record: Ref; previous?: Ref | null }): Promise<{ record: T; neighbors: T[] }> {
     const shape = this.shape(operation.catalog);
     return operation.write(async () => {
-      await lock(operation, shape);
+      await lock(operation, shape, [input.record, input.previous]);
       const ids = await resolveNamedRefs(operation, shape.node, { record: input.record, previous: input.previous });
       const changed = await moveInChain(operation, shape, ids.record, ids.previous ?? null);
       const [record, ...neighbors] = await loadRecords<T>(operation, shape.node, [ids.record, ...changed]);
@@ -93,7 +97,7 @@ export class Chain<T extends object> extends ShapeDeclaration {
   delete(operation: Operation, input: { record: Ref }): Promise<{ deletedIds: string[]; neighbors: T[] }> {
     const shape = this.shape(operation.catalog);
     return operation.write(async () => {
-      await lockAll(operation, shape.node);
+      await lockAll(operation, shape.node, input.record);
       const [id] = await resolveRefs(operation, shape.node, [input.record]);
       const changed = await deleteRecords(operation, shape.node, [id]);
       return { deletedIds: [shape.node.publicId(id)], neighbors: await loadRecords<T>(operation, shape.node, changed) };

@@ -5,6 +5,7 @@ import { reach } from '../../core/sql/walk';
 import { stepUp } from '../hierarchy/reads/steps';
 import { hasChild, hasParent, type Shape } from '../hierarchy/shape';
 import { hasHiddenChildren } from '../hierarchy/writes/hidden-rows';
+import { setParent } from '../hierarchy/writes/stored-parent';
 import { mayNot, updateRows } from '../shared/change-rows';
 
 /**
@@ -17,7 +18,7 @@ export async function moveInChain(
   record: string,
   previous: string | null,
 ): Promise<string[]> {
-  const { link, parent, child, node } = shape;
+  const { link, child, node } = shape;
   const followerOf = (id: string | null): Sql =>
     id === null ? NULL : sql`(select l.${child.sql} from ${link.sql} l where ${hasParent(shape, id)})`;
   const up = stepUp(shape, View.unfiltered);
@@ -33,8 +34,7 @@ export async function moveInChain(
   if (previous === oldPrevious && (previous !== null || oldNext === null)) return neighbors;
 
   const setPrevious = async (id: string | null, to: string | null): Promise<void> => {
-    if (id !== null)
-      await updateRows(operation, link, [sql`${parent.sql} = ${node.id.value(to)}`], hasChild(shape, id));
+    if (id !== null) await updateRows(operation, link, [await setParent(operation, shape, to)], hasChild(shape, id));
   };
   // The unique index is checked row by row, and the guard after each statement, so the followers let go first.
   if (previous !== null) for (const follower of [oldNext, newNext]) await setPrevious(follower, null);

@@ -21,6 +21,7 @@ import { cascadeCount } from './reads/cascade';
 import { depth, path } from './reads/path';
 import { relatives } from './reads/relatives';
 import { siblings } from './reads/siblings';
+import { scopeArgs, wantedScope } from './scope-args';
 import type { Shape } from './shape';
 import type { ShapeDeclaration } from './shape-declaration';
 
@@ -150,9 +151,12 @@ export function hierarchyQueries(declaration: ShapeDeclaration, declared: Shape)
       ...shared,
       type: connectionType(node.entity),
       description: `The ${node.type.name} records that have no parent.`,
-      args: listArgs(node),
-      resolve: (_root, args: SearchArgs, operation, info) =>
-        loadPage(operation, info, undefined, args, () => byDefaultSort(roots)(declaration.shape(operation.catalog))),
+      args: scopeArgs(declared, listArgs(node)),
+      resolve: (_root, args: SearchArgs, operation, info) => {
+        const { catalog } = operation;
+        const list = byDefaultSort((shape) => roots(shape, wantedScope(catalog, shape, args)));
+        return loadPage(operation, info, undefined, args, () => list(declaration.shape(catalog)));
+      },
     }),
     outline: outlineQuery(declaration, declared),
     commonAncestors: () => ({

@@ -2,94 +2,33 @@ import type { GraphQLResolveInfo } from 'graphql';
 import { DeclarationError } from '../../core/errors/declaration-error';
 import { loadOne } from '../../core/loaders/load-field';
 import { loadNamedRecords, loadRecords } from '../../core/loaders/load-records';
-import { resolveNamedRefs } from '../../core/loaders/resolve-refs';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Class } from '../../core/metadata/class';
 import type { Operation } from '../../core/operation/operation';
-import { DeleteStrategy, type Position, type Ref } from '../../core/schema/input-types';
-import { nameOf, type FieldNames, type PropertyOf, type SharedOptions } from '../shared/shared-options';
+import { DeleteStrategy, type Ref } from '../../core/schema/input-types';
+import { nameOf, type SharedOptions } from '../shared/shared-options';
+import { reportCreated } from '../record/create-record';
+import { reportChange } from './after-change';
 import type { Storage } from './bind-shape';
 import { findKinship, type Kin, type KinshipInput } from './find-kinship';
 import { hierarchyFields, hierarchyQueries } from './hierarchy-fields';
 import { graphMutations, hierarchyMutations } from './hierarchy-mutations';
+import type { CollectionGraphOptions, GraphOptions, TreeOptions } from './hierarchy-options';
 import { atPath } from './reads/path';
 import { ShapeDeclaration } from './shape-declaration';
-import type { SiblingEdge } from './sibling-edge';
-import { link, move, unlink, type Ends, type LinkInput, type MoveInput } from './writes/change-parents';
+import {
+  link,
+  move,
+  setLinkValues,
+  unlink,
+  type Ends,
+  type LinkInput,
+  type MoveInput,
+  type UpdateLinkInput,
+} from './writes/change-parents';
+import { createChild, findPlace, type CreateInput, type PlaceInput } from './writes/create-child';
 import { deleteWithStrategy } from './writes/delete-with-strategy';
 import { ensurePath, type EnsurePathInput } from './writes/ensure-path';
-import { findPosition } from './writes/find-position';
-import { lock } from './writes/lock';
-
-type HierarchyField =
-  | 'parent'
-  | 'children'
-  | 'siblings'
-  | 'ancestors'
-  | 'descendants'
-  | 'outline'
-  | 'path'
-  | 'depth'
-  | 'isAncestorOf'
-  | 'cascadeCount';
-
-interface HierarchyOptions extends SharedOptions {
-  /** Names the hierarchy in history, so it should not change later. By default the entity and its parent property. */
-  name?: string;
-  queries?: FieldNames<'roots' | 'outline' | 'commonAncestors'>;
-}
-
-/**
- * The options of `tree`.
- *
- * @example
- * ```ts
- * import { tree, type TreeOptions } from 'stemma-graphql';
- *
- * const options: TreeOptions<Employee> = { parent: 'manager', position: 'rank', fields: { children: 'reports' } };
- * const reporting = tree(Employee, options);
- * ```
- */
-export interface TreeOptions<T> extends HierarchyOptions {
-  /** The nullable property that points at the parent: a many-to-one relation, or the parent's bare key. */
-  parent: PropertyOf<T>;
-  /** A `numeric` property that keeps siblings in order. */
-  position?: PropertyOf<T>;
-  fields?: FieldNames<HierarchyField>;
-  mutations?: FieldNames<'move' | 'delete'>;
-}
-
-/**
- * The options of `graph`.
- *
- * @example
- * ```ts
- * import { graph, type GraphOptions } from 'stemma-graphql';
- *
- * const storage: GraphOptions<Prerequisite> = { link: Prerequisite, parent: 'required', child: 'course' };
- * const prerequisites = graph(Course, { ...storage, maxParents: { count: 3 } });
- * ```
- */
-export interface GraphOptions<Link> extends HierarchyOptions {
-  /** The entity with one row for each link, and its two many-to-one properties. */
-  link: Class<Link>;
-  parent: PropertyOf<Link>;
-  child: PropertyOf<Link>;
-  /** A `numeric` property that keeps siblings in order. If `parent` is nullable, roots are kept in order too. */
-  position?: PropertyOf<Link>;
-  /** An auto-incremented property that orders a record's parents, so that another can be made the primary one. */
-  parentOrder?: PropertyOf<Link>;
-  /** Properties of the link, each with a `@Field`, to show on the edges of `parents` and `children`. */
-  edge?: PropertyOf<Link>[];
-  /** Arguments by which a read follows only some links, each with a property in `edge`: `{ kinds: 'kind' }`. */
-  follow?: Record<string, PropertyOf<Link>>;
-  /** A field for the edges of `siblings`, worked out from the parents of both records. */
-  siblingEdge?: SiblingEdge;
-  /** Limits a record's parents, or only those whose link has the values in `where`. */
-  maxParents?: { count: number; where?: Partial<Link> };
-  fields?: FieldNames<HierarchyField | 'parents'>;
-  mutations?: FieldNames<'move' | 'delete' | 'link' | 'unlink'>;
-}
 
 /** Every end that a write changed. */
 export interface Relinked<T> {
@@ -114,11 +53,12 @@ export interface Relinked<T> {
  * ```
  */
 export function tree<T extends object>(entity: Class<T>, options: TreeOptions<T>): Hierarchy<T> {
-  return new Hierarchy('tree', { ...options, node: entity, parentOption: 'parent' }, options, ['parent', 'position']);
+  const own = ['parent', 'references', 'scope', 'position', 'uniqueNames', 'afterChange'];
+  return new Hierarchy('tree', { ...options, node: entity, parentOption: 'parent' }, options, own);
 }
 
 /**
- * A hierarchy in which a record may have several parents, stored in a link entity. It never has a loop.
+ * A hierarchy in which a record may have several parents, stored in a link entity or a `@ManyToMany`. It never has a loop.
  *
  * @example
  * ```ts
@@ -133,11 +73,26 @@ export function tree<T extends object>(entity: Class<T>, options: TreeOptions<T>
  * });
  * ```
  */
-export function graph<T extends object, Link extends object>(entity: Class<T>, options: GraphOptions<Link>): Graph<T> {
-  const own = ['link', 'parent', 'child', 'position', 'parentOrder', 'edge', 'follow', 'siblingEdge', 'maxParents'];
-  if (!options.link)
+export function graph<T extends object, Link extends object>(
+  entity: Class<T>,
+  options: GraphOptions<Link> | CollectionGraphOptions<T>,
+): Graph<T> {
+  const stored = ['link', 'parents', 'children'].find((option) => Reflect.get(options, option));
+  const own = [
+    ...(stored === 'link' ? ['link', 'parent', 'child'] : [stored!]),
+    'scope',
+    'afterChange',
+    'position',
+    'parentOrder',
+    'edge',
+    'follow',
+    'siblingEdge',
+    'maxParents',
+  ];
+  if (!stored)
     throw new DeclarationError(
-      `graph(${entity.name}) needs \`link\`: the entity with one row for each link. For a foreign key, use tree().`,
+      `graph(${entity.name}) needs \`link\`: the entity with one row for each link. ` +
+        'For a @ManyToMany, name it as `parents` or `children`. For a foreign key, use tree().',
     );
   return new Graph('graph', { ...options, node: entity, parentOption: 'parent' }, options, own);
 }
@@ -182,6 +137,11 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
     return findKinship(operation, this.shape(operation.catalog), input);
   }
 
+  /** Creates a record through MikroORM, under a parent or as a root. It takes its parent's scope. */
+  create(operation: Operation, input: CreateInput): Promise<Relinked<T>> {
+    return this.relinking(operation, () => createChild(operation, this.shape(operation.catalog), input));
+  }
+
   move(operation: Operation, input: MoveInput): Promise<Relinked<T>> {
     return this.relinking(operation, () => move(operation, this.shape(operation.catalog), input));
   }
@@ -207,14 +167,8 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
   }
 
   /** For inserts of your own, inside `operation.write`: takes the lock, and gives the parent's primary key and a free position. */
-  async place(
-    operation: Operation,
-    input: { parent?: Ref | null; position?: Position | null },
-  ): Promise<{ parent: string | null; position: string | undefined }> {
-    const shape = this.shape(operation.catalog);
-    await lock(operation, shape);
-    const parent = (await resolveNamedRefs(operation, shape.node, { parent: input.parent })).parent ?? null;
-    return { parent, position: await findPosition(operation, shape, parent, input.position) };
+  place(operation: Operation, input: PlaceInput): Promise<{ parent: string | null; position: string | undefined }> {
+    return findPlace(operation, this.shape(operation.catalog), input);
   }
 
   /**
@@ -239,10 +193,13 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
   }
 
   /** @internal */
-  protected relinking(operation: Operation, write: () => Promise<Ends>): Promise<Relinked<T>> {
+  protected relinking(operation: Operation, write: () => Promise<Ends & { created?: string[] }>): Promise<Relinked<T>> {
     return operation.write(async () => {
-      const { record, oldParent, newParent } = await write();
-      const { node } = this.shape(operation.catalog);
+      const { record, oldParent, newParent, created } = await write();
+      const shape = this.shape(operation.catalog);
+      const { node } = shape;
+      if (created) await reportCreated(operation, node, created);
+      else await reportChange(operation, shape, { moved: [record] });
       return (await loadNamedRecords<T, keyof Ends>(operation, node, { record, oldParent, newParent })) as Relinked<T>;
     });
   }
@@ -252,7 +209,7 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
     const shape = this.shape(catalog);
     const outline = this.names.fields?.outline;
     const mutations = {
-      ...hierarchyMutations(this, shape),
+      ...hierarchyMutations(catalog, this, shape),
       ...(this instanceof Graph && graphMutations(this as Graph<T>, shape)),
     };
     return [
@@ -278,6 +235,11 @@ export class Graph<T extends object> extends Hierarchy<T> {
   /** Gives the record one more parent. */
   link(operation: Operation, input: LinkInput): Promise<Relinked<T>> {
     return this.relinking(operation, () => link(operation, this.shape(operation.catalog), input));
+  }
+
+  /** Sets the own properties of the link between a record and a parent, such as a quantity. */
+  updateLink(operation: Operation, input: UpdateLinkInput): Promise<Relinked<T>> {
+    return this.relinking(operation, () => setLinkValues(operation, this.shape(operation.catalog), input));
   }
 
   unlink(operation: Operation, input: { record: Ref; parent: Ref }): Promise<Relinked<T>> {

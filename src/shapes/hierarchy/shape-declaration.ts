@@ -7,6 +7,7 @@ import { historyTriggers } from '../history/history-guards';
 import { sourceMakers } from '../history/history-source';
 import { BoundDeclaration } from '../shared/bound-declaration';
 import { findProblems } from '../shared/find-problems';
+import { refuseSoftDeletedLinks } from '../shared/link-end';
 import { checkKeys, SHARED_OPTIONS, type FieldNames, type SharedOptions } from '../shared/shared-options';
 import { bindShape, type Storage } from './bind-shape';
 import { hierarchyGuards } from './guards/hierarchy-guards';
@@ -19,6 +20,7 @@ import { shapesOf, type Shape } from './shape';
 export abstract class ShapeDeclaration extends BoundDeclaration {
   /** @internal */
   protected readonly label: string;
+  private collectionRoles: unknown[] | undefined;
 
   /** @internal */
   constructor(
@@ -42,6 +44,7 @@ export abstract class ShapeDeclaration extends BoundDeclaration {
     checkKeys(this.label, this.shared, ['name', ...this.ownOptions, ...SHARED_OPTIONS]);
     const shape = catalog.bind(this, () => bindShape(catalog, this.storage));
     shapesOf(catalog).push(shape);
+    this.collectionRoles = shape.collectionRoles;
     addHierarchyTests(shape, this.shared.fields, this.readRoles);
     if (this.shared.history)
       sourceMakers(catalog).push(() => ({ ...hierarchySource(shape, this.readRoles), writeRoles: this.writeRoles }));
@@ -60,13 +63,16 @@ export abstract class ShapeDeclaration extends BoundDeclaration {
   /** @internal */
   guards(catalog: Catalog): Guard[] {
     const shape = this.shape(catalog);
+    if (!shape.inline) refuseSoftDeletedLinks(shape.link);
     return [...hierarchyGuards(shape), ...(this.shared.history ? historyTriggers(hierarchySource(shape)) : [])];
   }
 
   /** Whoever may not read the link itself may not read it from its other end either. @internal */
   get readRoles(): unknown[] | undefined {
     const { node, link = node, parent } = this.storage;
-    return this.shared.authorized?.read ?? rolesOf(link, parent) ?? rolesOf(link) ?? rolesOf(node);
+    return (
+      this.shared.authorized?.read ?? this.collectionRoles ?? rolesOf(link, parent) ?? rolesOf(link) ?? rolesOf(node)
+    );
   }
 
   /** The arguments that keep a read to some links, each with the link's property that it lists values of. @internal */

@@ -59,14 +59,13 @@ export function linkFields(
 
 type LinkArgs = Record<string, unknown> & { id?: string | null; values?: object | null };
 
-/** Arguments and payload fields are named after the link's own two properties. */
+/** Arguments and payload fields are named after the link's two ends. */
 export function linkMutations(
   declaration: LinkDeclaration,
-  { table, from, to }: LinkShape,
+  { table, from, to, endNames: [fromName, toName] }: LinkShape,
 ): Record<string, FieldTemplate> {
   const { values, authorized } = declaration.options;
   const roles = authorized?.write ?? declaration.readRoles ?? rolesOf(from.table.entity) ?? rolesOf(to.table.entity);
-  const [fromName, toName] = [from.column.name, to.column.name];
   const hasId = table.primary.length === 1 && !!table.type.name;
   const eachEnd = (field: (end: Table) => FieldSpec): Record<string, FieldSpec> => ({
     [fromName]: field(from.table),

@@ -6,9 +6,9 @@ import { constraint, index, objectName } from '../shared/guard';
 import { flagSql, type LinkShape } from './link-shape';
 
 /** The two ends of the row `alias`, or of an index's row, in a fixed order where their order does not matter. */
-function pair({ from, to, symmetric }: LinkShape, alias?: string): Sql[] {
+function pair({ from, to, symmetric, mirrors }: LinkShape, alias?: string): Sql[] {
   const [a, b] = [from, to].map(({ column }) => (alias ? column.of(alias) : column.sql));
-  if (symmetric === false) return [a, b];
+  if (symmetric === false || mirrors) return [a, b];
   const isSymmetric = flagSql(symmetric, alias);
   return [
     sql`(case when ${isSymmetric} then least(${a}, ${b}) else ${a} end)`,
@@ -20,7 +20,7 @@ function pair({ from, to, symmetric }: LinkShape, alias?: string): Sql[] {
 export function linkGuards(shape: LinkShape): Guard[] {
   const { table, from, to, symmetric, repeatable, uniquePer } = shape;
   const name = (...parts: (string | Column)[]): string => objectName(table, ...parts);
-  const isPlainPair = symmetric === false && repeatable === false && uniquePer.length === 0;
+  const isPlainPair = (symmetric === false || !!shape.mirrors) && repeatable === false && uniquePer.length === 0;
   const byEnd = (near: Column, far: Column): Guard[] => {
     const byFarEnd = index(table, name(near, far), sql`(${near.sql}, ${far.sql})`, isPlainPair && near === from.column);
     if (table.primary.length > 1 || !table.type.name) return [byFarEnd];

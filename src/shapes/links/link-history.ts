@@ -18,7 +18,12 @@ export function linksSource({ name, table, from, to }: LinkShape, roles?: unknow
     isLink: true,
     isOwnNode: isRecord,
     ends: [from, to].map((end) => [end.column, end.table]),
-    shown: shownColumns(table, [...(isRecord ? table.primary : []), from.column, to.column]),
+    shown: table.isPlainPivot
+      ? [
+          ['fromId', from.column],
+          ['toId', to.column],
+        ]
+      : shownColumns(table, [...(isRecord ? table.primary : []), from.column, to.column]),
     roles,
   };
 }

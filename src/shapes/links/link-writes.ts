@@ -5,8 +5,9 @@ import type { Operation } from '../../core/operation/operation';
 import type { Ref } from '../../core/schema/input-types';
 import { allOf, anyOf, join, sql, type Sql } from '../../core/sql/sql';
 import { sqlFailure } from '../../database/failures';
-import { deleteRows, requireAllowed } from '../shared/change-rows';
+import { deleteRows } from '../shared/change-rows';
 import { insertRow } from '../shared/insert-row';
+import { updateRow } from '../shared/update-row';
 import { flagSql, visibleTypedLinks, type LinkShape } from './link-shape';
 
 /** Links by the id of one, or by their ends. A symmetric link matches its ends in either order. */
@@ -31,10 +32,11 @@ async function resolveEnds(
   ];
 }
 
+const alreadyLinked = (): StemmaError => new StemmaError('ALREADY_LINKED', 'These two have such a link already.');
+
 function asAlreadyLinked(error: unknown): never {
-  throw sqlFailure(error)?.code === '23505'
-    ? new StemmaError('ALREADY_LINKED', 'These two have such a link already.')
-    : error;
+  const stored = error instanceof StemmaError ? error.cause : error;
+  throw sqlFailure(stored)?.code === '23505' ? alreadyLinked() : error;
 }
 
 export async function addLink(
@@ -45,15 +47,25 @@ export async function addLink(
   const [from, to] = await resolveEnds(operation, shape, input);
   if (from === to && shape.from.table === shape.to.table)
     throw new StemmaError('BAD_USER_INPUT', 'A record cannot be linked with itself.');
-  const link = await insertRow(
-    operation,
-    shape.table,
-    [
-      [shape.from.column, from],
-      [shape.to.column, to],
-    ],
-    input.values ?? {},
-  ).catch(asAlreadyLinked);
+  const insert = (start: string, end: string): Promise<string> =>
+    insertRow(
+      operation,
+      shape.table,
+      [
+        [shape.from.column, start],
+        [shape.to.column, end],
+      ],
+      input.values ?? {},
+    ).catch(asAlreadyLinked);
+  if (!shape.mirrors) return { link: await insert(from, to), from, to };
+  // No unique index knows that two rows are one link.
+  const found = await operation.rows(sql`select from ${shape.table.sql} l where ${joins(shape, [from, to], 'l')}`);
+  if (found.length > 0) throw alreadyLinked();
+  if (shape.mirrors === 'accepted') return { link: await insert(from, to), from, to };
+  // Two writers that start from opposite ends would otherwise each wait for the other's row.
+  const [low, high] = [from, to].sort();
+  const link = await insert(low, high);
+  await insert(high, low);
   return { link, from, to };
 }
 
@@ -64,7 +76,7 @@ async function lockLinks(operation: Operation, shape: LinkShape, ref: LinkRef): 
   const where =
     'id' in ref
       ? sql`link.${table.id.sql} = ${table.id.value(table.parseId(ref.id))}`
-      : joins(shape, asked!, ref.where);
+      : allOf(joins(shape, asked!, 'link'), ref.where && sql`(${ref.where})`);
   const { rows } = await operation.run(
     sql`
       select ${join([from.column, to.column, ...table.primary].map((column) => column.of('link')))}
@@ -76,15 +88,12 @@ async function lockLinks(operation: Operation, shape: LinkShape, ref: LinkRef): 
   return rows.map(([a, b, ...key]) => ({ link: joinId(key), from: asked?.[0] ?? a!, to: asked?.[1] ?? b! }));
 }
 
-/** A condition that the row `link` joins these two records, and meets `where`. */
-function joins({ from, to, symmetric }: LinkShape, ends: string[], where: Sql | undefined): Sql {
+/** A condition that the row called `alias` joins these two records. */
+function joins({ from, to, symmetric }: LinkShape, ends: string[], alias: string): Sql {
   const [a, b] = [from.table.id.value(ends[0]), to.table.id.value(ends[1])];
   const runs = (start: Sql, end: Sql): Sql =>
-    sql`link.${from.column.sql} = ${start} and link.${to.column.sql} = ${end}`;
-  return allOf(
-    anyOf(runs(a, b), !!symmetric && sql`${flagSql(symmetric, 'link')} and ${runs(b, a)}`),
-    where && sql`(${where})`,
-  );
+    sql`${from.column.of(alias)} = ${start} and ${to.column.of(alias)} = ${end}`;
+  return anyOf(runs(a, b), !!symmetric && sql`${flagSql(symmetric, alias)} and ${runs(b, a)}`);
 }
 
 /** A condition that the row `l` is one of these links. */
@@ -95,7 +104,9 @@ function isAmong(table: Table, links: LinkIds[]): Sql {
 
 export async function removeLinks(operation: Operation, shape: LinkShape, ref: LinkRef): Promise<LinkIds[]> {
   const found = await lockLinks(operation, shape, ref);
-  await deleteRows(operation, shape.table, isAmong(shape.table, found));
+  const [{ from, to }] = found;
+  await deleteRows(operation, shape.table, shape.mirrors ? joins(shape, [from, to], 'l') : isAmong(shape.table, found));
+  if (shape.table.isPlainPivot) return found;
   operation.identities.forget(
     shape.table,
     found.map(({ link }) => link),
@@ -113,10 +124,6 @@ export async function updateLink(
   const found = await lockLinks(operation, shape, ref);
   if (found.length > 1)
     throw new StemmaError('BAD_USER_INPUT', 'These two have several such links. Name one by its `id`.');
-  await requireAllowed(operation, shape.table, 'update', isAmong(shape.table, found));
-  const em = operation.em.fork({ keepTransactionContext: true });
-  const entity = await em.findOneOrFail<object>(shape.table.name, shape.table.ormKey(found[0].link) as never);
-  Object.assign(entity, Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)));
-  await em.flush().catch(asAlreadyLinked);
+  await updateRow(operation, shape.table, found[0].link, values).catch(asAlreadyLinked);
   return found[0];
 }

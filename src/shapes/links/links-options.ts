@@ -33,3 +33,13 @@ export interface LinksOptions<Link> extends SharedOptions {
   /** Names tests in `where` for relations whose fields you resolve yourself. Generated `targets` and `sources` have theirs. */
   where?: Partial<Record<'targets' | 'sources' | 'neighbors', string>>;
 }
+
+/** The options of `links` for a `@ManyToMany`, whose links have no columns of their own. */
+export interface CollectionLinksOptions<From> extends SharedOptions, Pick<LinksOptions<object>, 'name' | 'where'> {
+  /** The collection. Its entity is the `from` type, and the entity in it is the `to` type. */
+  targets: PropertyOf<From>;
+  /** Whether a link reads the same from both ends, as a friendship does. */
+  symmetric?: boolean;
+  fields?: FieldNames<'targets' | 'sources'>;
+  mutations?: FieldNames<'link' | 'unlink'>;
+}

@@ -10,7 +10,6 @@ import { loadRecords } from '../../core/loaders/load-records';
 import { distinctIds, resolveRefs } from '../../core/loaders/resolve-refs';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Class } from '../../core/metadata/class';
-import type { Column } from '../../core/metadata/column';
 import type { Table } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
 import { parseWhere, type WhereInput } from '../../core/questions/where';
@@ -23,9 +22,10 @@ import type { LinkShape } from '../links/link-shape';
 import type { LinkSelection } from '../links/sides';
 import { BoundDeclaration } from '../shared/bound-declaration';
 import { findProblems } from '../shared/find-problems';
-import { linkEnd } from '../shared/link-end';
-import { checkKeys, SHARED_OPTIONS } from '../shared/shared-options';
+import { refuseSoftDeletedLinks } from '../shared/link-end';
+import { checkKeys } from '../shared/shared-options';
 import { shortestPath } from '../shared/shortest-path';
+import { bindLinks, type AnyLinksOptions } from './bind-links';
 import { linkFields, linkMutations, type LinkDeclaration } from './link-fields';
 import { linkChecks, linkGuards } from './link-guards';
 import { linksSource } from './link-history';
@@ -33,7 +33,7 @@ import { farEnds, mutual, neighbors } from './link-lists';
 import { addLinkTests } from './link-tests';
 import { addLink, removeLinks, updateLink, type LinkIds, type LinkRef } from './link-writes';
 import { linkNetwork } from './sides';
-import type { LinksOptions } from './links-options';
+import type { CollectionLinksOptions, LinksOptions } from './links-options';
 
 /** Called once for each batch. */
 export type SelectLinks = () => LinkSelection | Promise<LinkSelection>;
@@ -62,7 +62,26 @@ export interface Linked<Link, From, To> {
 export function links<Link extends object, From extends object = object, To extends object = From>(
   entity: Class<Link>,
   options: LinksOptions<Link>,
-): Links<Link, From, To> {
+): Links<Link, From, To>;
+/**
+ * The links of a `@ManyToMany`, with no link entity.
+ *
+ * @example
+ * ```ts
+ * import { Collection } from '@mikro-orm/postgresql';
+ * import { links } from 'stemma-graphql';
+ *
+ * declare class Member {
+ *   friends: Collection<Member>;
+ * }
+ * const friendships = links(Member, { targets: 'friends', symmetric: true, fields: { targets: 'friends' } });
+ * ```
+ */
+export function links<From extends object, To extends object = From>(
+  entity: Class<From>,
+  options: CollectionLinksOptions<From>,
+): Links<object, From, To>;
+export function links(entity: Class, options: AnyLinksOptions): Links<object> {
   return new Links(entity, options);
 }
 
@@ -84,12 +103,13 @@ export class Links<
 > extends BoundDeclaration {
   /** @internal */
   protected readonly label: string;
+  private mappedRoles: unknown[] | undefined;
 
   /** @internal */
   constructor(
-    private readonly entity: Class<Link>,
+    private readonly entity: Class,
     /** @internal */
-    readonly options: LinksOptions<Link>,
+    readonly options: AnyLinksOptions,
   ) {
     super();
     this.label = `links(${entity.name})`;
@@ -192,35 +212,11 @@ export class Links<
   /** @internal */
   register(catalog: Catalog): void {
     const { options } = this;
-    checkKeys(this.label, options, [
-      'name',
-      'from',
-      'to',
-      'symmetric',
-      'repeatable',
-      'uniquePer',
-      'values',
-      'where',
-      ...SHARED_OPTIONS.filter((name) => name !== 'queries'),
-    ]);
-    const table = catalog.table(this.entity);
-    const [from, to] = [linkEnd(catalog, table, options.from, 'from'), linkEnd(catalog, table, options.to, 'to')];
-    if (from.column === to.column)
-      throw new DeclarationError(`\`from\` and \`to\` of ${this.label} name the same property. Name two.`);
-    if (options.symmetric && from.table !== to.table)
-      throw new DeclarationError(`${this.label} joins two types, so it cannot be \`symmetric\`.`);
-    const flag = (option: 'symmetric' | 'repeatable'): boolean | Column => {
-      const value = options[option] ?? false;
-      return typeof value === 'boolean' ? value : table.column(value, option);
-    };
-    const shape: LinkShape = {
-      name: options.name ?? `${table.name}.${options.from}`,
-      ...{ table, from, to, symmetric: flag('symmetric'), repeatable: flag('repeatable') },
-      uniquePer: (options.uniquePer ?? []).map((name) => table.column(name, 'uniquePer')),
-    };
-    catalog.bind(this, () => shape);
+    const shape = catalog.bind(this, () => bindLinks(catalog, this.label, this.entity, options));
+    this.mappedRoles = shape.roles;
     checkKeys(`\`where\` of ${this.label}`, options.where, ['targets', 'sources', 'neighbors']);
     addLinkTests(shape, { ...options.fields, ...options.where }, this.readRoles);
+    const { from, to } = shape;
     const writeRoles =
       options.authorized?.write ?? this.readRoles ?? rolesOf(from.table.entity) ?? rolesOf(to.table.entity);
     if (options.history) sourceMakers(catalog).push(() => ({ ...linksSource(shape, this.readRoles), writeRoles }));
@@ -233,20 +229,20 @@ export class Links<
 
   /** @internal */
   protected tableOfArgument(catalog: Catalog, name: string): Table | undefined {
-    const { from, to } = this.shape(catalog);
-    return [from, to].find(({ column }) => column.name === name)?.table;
+    const { from, to, endNames } = this.shape(catalog);
+    return [from, to][endNames.indexOf(name)]?.table;
   }
 
   /** @internal */
   guards(catalog: Catalog): Guard[] {
     const shape = this.shape(catalog);
+    refuseSoftDeletedLinks(shape.table);
     return [...linkGuards(shape), ...(this.options.history ? historyTriggers(linksSource(shape)) : [])];
   }
 
   /** @internal */
   get readRoles(): unknown[] | undefined {
-    const { entity, options } = this;
-    return options.authorized?.read ?? rolesOf(entity) ?? rolesOf(entity, options.from) ?? rolesOf(entity, options.to);
+    return this.options.authorized?.read ?? this.mappedRoles;
   }
 
   /** @internal */
@@ -279,7 +275,10 @@ export class Links<
     const shape = this.shape(operation.catalog);
     return operation.write(async () => {
       const ids = await write(shape);
-      const [link] = await loadRecords<Link>(operation, shape.table, [ids.link]);
+      // The row of a plain many-to-many is no entity, and has nothing beside its ends.
+      const [link] = shape.table.isPlainPivot
+        ? [{} as Link]
+        : await loadRecords<Link>(operation, shape.table, [ids.link]);
       return { link, ...(await this.loadEnds(operation, ids)) };
     });
   }

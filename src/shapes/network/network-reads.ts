@@ -3,6 +3,7 @@ import type { Table } from '../../core/metadata/table';
 import { Direction } from '../../core/schema/input-types';
 import { join, literal, raw, sql, type Sql } from '../../core/sql/sql';
 import type { View } from '../../core/sql/view';
+import type { OrderKey } from '../hierarchy/shape';
 import type { Network } from '../shared/shortest-path';
 import type { Step } from '../../core/sql/walk';
 import type { NetworkWay } from './ways';
@@ -32,7 +33,16 @@ const FILLERS: Record<string, string> = {
   text: '',
 };
 
-const keyType = ({ order }: NetworkWay): string => (order.type in FILLERS ? order.type : 'text');
+const keyType = ({ type }: OrderKey): string => (type in FILLERS ? type : 'text');
+
+/** The sort keys that all ways share: one for each type that is some way's first key, then the same for second keys. */
+function sharedKeys(ways: NetworkWay[]): { place: number; type: string }[] {
+  const places = [...Array(Math.max(...ways.map(({ order }) => order.length))).keys()];
+  return places.flatMap((place) => {
+    const types = new Set(ways.flatMap(({ order }) => (order[place] ? keyType(order[place]) : [])));
+    return [...types].map((type) => ({ place, type }));
+  });
+}
 
 function hopSql(part: NetworkPart, direction: Sql, link: Sql): Sql {
   return sql`jsonb_build_object('via', ${literal(part.name)}, 'direction', ${direction}, 'link', ${link})`;
@@ -44,23 +54,25 @@ function hopSql(part: NetworkPart, direction: Sql, link: Sql): Sql {
  */
 export function relationsList(node: Table, parts: NetworkPart[]): List {
   const ways = parts.flatMap((part) => part.ways.map((way) => ({ part, way })));
-  const types = [...new Set(ways.map(({ way }) => keyType(way)))];
+  const keys = sharedKeys(ways.map(({ way }) => way));
   return {
     name: `${node.name} relations`,
     ownerType: node.id.type,
-    sortKeyTypes: ['bigint', ...types],
+    sortKeyTypes: ['bigint', ...keys.map(({ type }) => type)],
     node,
     edge: (_columns, offset) => (row) => JSON.parse(row[offset]!) as Hop,
     entries: ({ view }) => ({
       branches: ways.map(({ part, way }, number) => {
         const side = way.side(view);
-        const key = (type: string): Sql =>
-          sql`${type === keyType(way) ? side.order : literal(FILLERS[type])}::${raw(type)}`;
+        const values = keys.map(({ place, type }) => {
+          const own = way.order.at(place);
+          return sql`${own && keyType(own) === type ? own.of('link') : literal(FILLERS[type])}::${raw(type)}`;
+        });
         return {
           from: side.from,
           where: part.followed ? side.where(OWNER) : sql`false`,
           id: side.far,
-          sortKeys: [sql`${literal(number)}::bigint`, ...types.map(key)],
+          sortKeys: [sql`${literal(number)}::bigint`, ...values],
           extras: [hopSql(part, side.direction, side.link)],
         };
       }),

@@ -10,7 +10,8 @@ import { parseRef, resolveRefs } from '../../core/loaders/resolve-refs';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Class } from '../../core/metadata/class';
 import type { Column } from '../../core/metadata/column';
-import type { Table, Traits } from '../../core/metadata/table';
+import { softDeleteOf } from '../../core/metadata/soft-delete';
+import type { Table } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
 import { defineQuestionTypes } from '../../core/questions/question-types';
 import { connectionType, PAGE_ARGS, type SearchArgs } from '../../core/schema/connection';
@@ -24,59 +25,15 @@ import { historyTriggers } from '../history/history-guards';
 import { sourceMakers, sourcesOf } from '../history/history-source';
 import { BoundDeclaration } from '../shared/bound-declaration';
 import { listArgs } from '../shared/field-templates';
-import {
-  checkKeys,
-  SHARED_OPTIONS,
-  type FieldNames,
-  type PropertyOf,
-  type SharedOptions,
-} from '../shared/shared-options';
+import { checkKeys } from '../shared/shared-options';
 import { deleteRecords } from './delete-records';
 import { recordGuards } from './record-guards';
 import { recordSource } from './record-history';
-import { bindQuestions, QUESTION_OPTIONS, type QuestionOptions } from './record-questions';
+import { recordMutations } from './record-mutations';
+import { bindTraits, RECORD_OPTIONS, type RecordOptions } from './record-options';
+import { bindQuestions, type QuestionOptions } from './record-questions';
 import { updateRecord } from './update-record';
-
-/**
- * The options of `record`.
- *
- * @example
- * ```ts
- * import { record, type RecordOptions } from 'stemma-graphql';
- *
- * const options: RecordOptions<Employee> = { version: 'version', history: true, fields: { history: 'history' } };
- * const employees = record(Employee, options);
- * ```
- */
-export interface RecordOptions<T> extends SharedOptions, QuestionOptions<T> {
-  /** A unique property that `Ref.key` looks up. */
-  key?: PropertyOf<T>;
-  /** A text property that names a record, and that `search` looks in. */
-  name?: PropertyOf<T>;
-  /** A jsonb property with free data. Listed in `where`, `sort` or `stats`, it lets clients give a path into it. */
-  attributes?: PropertyOf<T>;
-  /** An integer property that the database raises on each change. */
-  version?: PropertyOf<T>;
-  /** A timestamp property that the database sets on each change. */
-  updatedAt?: PropertyOf<T>;
-  fields?: FieldNames<'history'>;
-  queries?: FieldNames<'one' | 'all'>;
-}
-
-const TRAIT_TYPES: Record<keyof Traits, RegExp> = {
-  key: /./,
-  name: /text$/,
-  attributes: /^jsonb$/,
-  version: /^bigint$/,
-  updatedAt: /^timestamp/,
-};
-const TRAIT_WANTS: Record<keyof Traits, string> = {
-  key: 'any',
-  name: 'a text',
-  attributes: 'a jsonb',
-  version: 'an integer',
-  updatedAt: 'a timestamp',
-};
+import { bindWritable } from './writable';
 
 /**
  * Says what an entity's columns mean. Hierarchies need this only for keys, search and the record's own history.
@@ -163,7 +120,7 @@ export class Records<T extends object> extends BoundDeclaration {
   delete(operation: Operation, ref: Ref): Promise<string> {
     const table = this.table(operation.catalog);
     return operation.write(async () => {
-      await lockAll(operation, table);
+      await lockAll(operation, table, ref);
       const ids = await resolveRefs(operation, table, [ref]);
       await deleteRecords(operation, table, ids);
       return table.publicId(ids[0]);
@@ -172,29 +129,13 @@ export class Records<T extends object> extends BoundDeclaration {
 
   /** @internal */
   register(catalog: Catalog): void {
-    checkKeys(this.label, this.options, [
-      ...Object.keys(TRAIT_TYPES),
-      ...QUESTION_OPTIONS,
-      ...SHARED_OPTIONS.filter((name) => name !== 'mutations'),
-    ]);
+    checkKeys(this.label, this.options, RECORD_OPTIONS);
     const table = catalog.bind(this, () => catalog.table(this.entity));
     if (catalog.bind(table, () => this) !== this)
       throw new DeclarationError(`${this.label} is declared twice. Merge the two.`);
-    for (const trait of Object.keys(TRAIT_TYPES) as (keyof Traits)[]) {
-      const property = this.options[trait];
-      if (property === undefined) continue;
-      const column = (table.traits[trait] = table.column(property, trait));
-      if (!TRAIT_TYPES[trait].test(column.type)) {
-        throw new DeclarationError(
-          `\`${trait}\` of ${this.label} needs ${TRAIT_WANTS[trait]} column, and ${property} is ${column.type}.`,
-        );
-      }
-      if ((trait === 'name' || trait === 'attributes') && rolesOf(this.entity, property)) {
-        throw new DeclarationError(
-          `${table.name}.${property} is @Authorized, and a filter would give it away. Leave \`${trait}\` out of ${this.label}.`,
-        );
-      }
-    }
+    bindTraits(this.label, table, this.options);
+    table.softDelete = softDeleteOf(table, this.options.softDelete);
+    bindWritable(catalog, table, this.options, this.roles);
     bindQuestions(table, this.options as QuestionOptions<never>, this.roles);
     if (this.options.history)
       sourceMakers(catalog).push(() => ({
@@ -272,7 +213,12 @@ export class Records<T extends object> extends BoundDeclaration {
           loadPage(operation, info, undefined, args, () => allRecords(this.table(operation.catalog))),
       }),
     });
-    return [...fields, ...queries, ...defineQuestionTypes(this.table(catalog))];
+    const writeRoles = this.options.authorized?.write ?? roles;
+    const templates = recordMutations(catalog, this.table(catalog), writeRoles, (operation, ref) =>
+      this.delete(operation, ref),
+    );
+    const mutations = this.generate(catalog, 'mutations', this.options.mutations, templates);
+    return [...fields, ...queries, ...mutations, ...defineQuestionTypes(this.table(catalog))];
   }
 
   private get roles(): unknown[] | undefined {

@@ -6,6 +6,28 @@ import type { Operation } from '../../core/operation/operation';
 import type { Ref } from '../../core/schema/input-types';
 import { allOf, sql } from '../../core/sql/sql';
 import { updateRows } from '../shared/change-rows';
+import { updateRow } from '../shared/update-row';
+
+/** Like `updateRecord`, but through MikroORM, so that the entity's hooks run. Every value replaces the old one. */
+export async function updateEntity(
+  operation: Operation,
+  table: Table,
+  ref: Ref,
+  values: object,
+  expectedVersion?: number | null,
+): Promise<string> {
+  await operation.flush();
+  const [id] = await resolveRefs(operation, table, [ref]);
+  if (expectedVersion != null) {
+    // The version is read under the row's lock, so that it still holds when MikroORM writes.
+    await operation.rows(
+      sql`select from ${table.sql} l where ${table.id.of('l')} = ${table.id.value(id)} for no key update`,
+    );
+    await updateRecord(operation, table, ref, {}, expectedVersion);
+  }
+  await updateRow(operation, table, id, values);
+  return id;
+}
 
 /** Sets the properties that are not undefined, in one statement, and returns the primary key. */
 export async function updateRecord(

@@ -1,7 +1,7 @@
 import { StemmaError } from '../../core/errors/stemma-error';
 import type { Table } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
-import { allOf, join, NULL, sql, type OptionalSql, type Sql } from '../../core/sql/sql';
+import { allOf, join, NULL, raw, sql, type OptionalSql, type Sql } from '../../core/sql/sql';
 import type { WriteAction } from '../../core/sql/view';
 
 /** An update or delete of the rows `l` of one table. */
@@ -19,17 +19,29 @@ export interface RowChange {
 /**
  * Runs an update or delete, and returns how many rows it changed. Every such statement of the engine comes through
  * here, so that it changes no row that the caller's filters or row-level security protect, and never skips one in silence.
+ * The changes in `afterwards` follow in the same statement, before any trigger or foreign key looks at the result.
  */
-export async function changeRows(operation: Operation, change: RowChange): Promise<number> {
-  const { table, where } = change;
+export async function changeRows(
+  operation: Operation,
+  change: RowChange,
+  afterwards: RowChange[] = [],
+): Promise<number> {
   const view = await operation.view();
-  const allowed = await view.allows(table, change.action, 'l');
-  const wanted = view.hides(table) || allowed ? sql`(select count(*) from ${table.sql} l where ${where})` : NULL;
-  const [counts] = await operation.rows(sql`
-    with ${join([...(change.along ?? []), sql`changed as (${change.statement(allOf(where, allowed))} returning 1)`])}
-    select count(*) as changed, ${wanted} as wanted from changed`);
-  if (Number(counts.changed) < Number(counts.wanted)) throw mayNot(table, change.action);
-  return Number(counts.changed);
+  const changes = [change, ...afterwards];
+  const [ctes, counts] = [[...(change.along ?? [])], [] as Sql[]];
+  const countOf = (index: number): Sql => sql`(select count(*) from ${raw(`changed_${index}`)})`;
+  for (const [index, { table, action, where, statement }] of changes.entries()) {
+    const allowed = await view.allows(table, action, 'l');
+    const wanted = view.hides(table) || allowed ? sql`(select count(*) from ${table.sql} l where ${where})` : NULL;
+    // PostgreSQL runs the parts of a statement in no set order, unless one reads the result of another.
+    const inTurn = index > 0 && sql`${countOf(index - 1)} >= 0`;
+    ctes.push(sql`${raw(`changed_${index}`)} as (${statement(allOf(where, allowed, inTurn))} returning 1)`);
+    counts.push(sql`${countOf(index)} as ${raw(`changed_${index}`)}, ${wanted} as ${raw(`wanted_${index}`)}`);
+  }
+  const [row] = await operation.rows(sql`with ${join(ctes)} select ${join(counts)}`);
+  const refused = changes.find((_, index) => Number(row[`changed_${index}`]) < Number(row[`wanted_${index}`]));
+  if (refused) throw mayNot(refused.table, refused.action);
+  return Number(row.changed_0);
 }
 
 export function updateRows(
@@ -42,9 +54,9 @@ export function updateRows(
   return changeRows(operation, { table, action: 'update', where, statement });
 }
 
-export function deleteRows(operation: Operation, table: Table, where: Sql, along?: Sql[]): Promise<number> {
+export function deleteRows(operation: Operation, table: Table, where: Sql): Promise<number> {
   const statement = (all: Sql): Sql => sql`delete from ${table.sql} l where ${all}`;
-  return changeRows(operation, { table, action: 'delete', where, statement, along });
+  return changeRows(operation, { table, action: 'delete', where, statement });
 }
 
 /** Refuses unless the caller may change all these rows `l`, for a change that MikroORM or another statement makes. */

@@ -25,6 +25,11 @@ export function index(table: Table, name: string, definition: Sql, unique = fals
   };
 }
 
+/** Removes an index that an earlier script made, and that one of this script replaces. */
+export function dropIndex(table: Table, name: string): Guard {
+  return { sql: sql`drop index if exists ${table.inSchema(name)};` };
+}
+
 export function constraint(table: Table, name: string, definition: Sql): Guard {
   return {
     required: name,

@@ -2,7 +2,7 @@ import { MikroORM } from '@mikro-orm/postgresql';
 import { createServer, guardsSql, type Declaration, type ServerOptions } from '../../../src';
 import { createTestDatabase } from '../../support/database';
 
-export async function openTestOrm(entities, options = {}) {
+export async function openTestOrm(entities, options = {}, ddl?: string) {
   const database = await createTestDatabase({ migrated: false });
   const orm = await MikroORM.init({
     entities,
@@ -12,7 +12,7 @@ export async function openTestOrm(entities, options = {}) {
     ensureDatabase: false,
     ...options,
   });
-  await database.query(await orm.schema.getCreateSchemaSQL({ wrap: false }));
+  await database.query(ddl ?? (await orm.schema.getCreateSchemaSQL({ wrap: false })));
   const close = async () => {
     await orm.close();
     await database.drop();

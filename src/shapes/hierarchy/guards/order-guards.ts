@@ -1,13 +1,32 @@
 import type { Guard } from '../../../core/engine/declaration';
 import type { Column } from '../../../core/metadata/column';
-import { allOf, literal, sql, type Sql } from '../../../core/sql/sql';
+import { allOf, identifier, join, literal, sql, type Sql } from '../../../core/sql/sql';
 import { constraint, index, objectName, statementTriggers, trigger, triggerFunction } from '../../shared/guard';
-import { lockName, type Shape } from '../shape';
+import { sameScope, scopeOf } from '../scope';
+import { lockName, rootScope, type Shape } from '../shape';
 import { nearestPosition } from './hidden-row-guards';
+import { recordsAmong, takeLock } from './take-lock';
 
-/** The whole part of the last sibling's position, or 0. */
+/** The whole part of the last sibling's position, or 0. With a scope, they are the siblings of the row `new`. */
 function lastPosition(shape: Shape, parentIs: Sql): Sql {
-  return sql`coalesce(floor((${nearestPosition(shape, sql`l.${shape.parent.sql} ${parentIs}`, '<')})), 0)`;
+  const isSibling = allOf(sql`l.${shape.parent.sql} ${parentIs}`, sameScope(rootScope(shape), 'l', 'new'));
+  return sql`coalesce(floor((${nearestPosition(shape, isSibling, '<')})), 0)`;
+}
+
+/** The constraint that keeps positions apart. With a scope, it replaces the one that held all roots apart. */
+function distinctPositions(shape: Shape, position: Sql): Guard[] {
+  const { link, parent, child } = shape;
+  const scope = rootScope(shape);
+  const name = (...parts: (string | Column)[]): string => objectName(link, parent, ...parts);
+  const columns = join([parent.sql, position, ...scope.map((column) => column.sql)]);
+  const unique = constraint(
+    link,
+    name('order', ...scope),
+    sql`unique nulls not distinct (${columns}) include (${child.sql}) deferrable`,
+  );
+  return scope.length > 0
+    ? [{ sql: sql`alter table ${link.sql} drop constraint if exists ${identifier(name('order'))};` }, unique]
+    : [unique, index(link, name('roots'), sql`(${position}) include (${child.sql}) where ${parent.sql} is null`)];
 }
 
 /** Siblings have distinct positions, and a link written without one goes last. */
@@ -16,23 +35,28 @@ export function orderGuards(shape: Shape, column: Column): Guard[] {
   const [parent, child, position] = [shape.parent.sql, shape.child.sql, column.sql];
   const name = (purpose: string): string => objectName(link, shape.parent, purpose);
   const place = link.inSchema(name('place'));
-  const keepsPosition = sql`new.${position} = old.${position} and new.${parent} is distinct from old.${parent}`;
+  const scope = rootScope(shape);
+  const siblings = join([parent, ...scope.map((part) => part.sql)]);
+  // A tree that goes to another scope keeps its order, but its root has new siblings.
+  const rootScopeOf = (row: string): Sql => sql`row(${join(scopeOf(scope, row))})`;
+  const newParent = sql`new.${parent} is distinct from old.${parent}`;
+  const newSiblings =
+    scope.length > 0
+      ? sql`(${newParent} or new.${parent} is null and ${rootScopeOf('new')} is distinct from ${rootScopeOf('old')})`
+      : newParent;
+  const keepsPosition = sql`new.${position} = old.${position} and ${newSiblings}`;
+  const placed = shape.inline ? sql`(select new.*) r` : recordsAmong(shape, sql`array[new.${child}]`);
   return [
     {
       sql: sql`update ${link.sql} l set ${position} = numbered.number
 from (
-  select ctid as address, row_number() over (partition by ${parent} order by ${position}, ${child}) as number
+  select ctid as address, row_number() over (partition by ${siblings} order by ${position}, ${child}) as number
   from ${link.sql}
 ) numbered
 where l.ctid = numbered.address
-  and exists (select from ${link.sql} group by ${parent} having count(distinct ${position}) < count(*));`,
+  and exists (select from ${link.sql} group by ${siblings} having count(distinct ${position}) < count(*));`,
     },
-    constraint(
-      link,
-      name('order'),
-      sql`unique nulls not distinct (${parent}, ${position}) include (${child}) deferrable`,
-    ),
-    index(link, name('roots'), sql`(${position}) include (${child}) where ${parent} is null`),
+    ...distinctPositions(shape, position),
     triggerFunction(
       link,
       name('place'),
@@ -43,7 +67,7 @@ where l.ctid = numbered.address
     perform set_config('stemma.position_given', case when tg_nargs = 1 then 'on' else 'off' end, true);
     return new;
   end if;
-  perform stemma_lock(${literal(lockName(shape))});
+  ${takeLock(shape, placed)}
   new.${position} := 1 + case when new.${parent} is null
     then ${lastPosition(shape, sql`is null`)}
     else ${lastPosition(shape, sql`= new.${parent}`)} end;

@@ -1,11 +1,11 @@
 import type { Guard } from '../../../core/engine/declaration';
-import type { Table } from '../../../core/metadata/table';
 import { allOf, join, literal, NOTHING, sql, type Sql } from '../../../core/sql/sql';
 import { View } from '../../../core/sql/view';
 import { reach } from '../../../core/sql/walk';
 import { objectName, statementTriggers, trigger, triggerFunction } from '../../shared/guard';
 import { stepDown, stepUp } from '../reads/steps';
-import { lockName, type Shape } from '../shape';
+import { lockName, pointsAt, visibleLinks, type Shape } from '../shape';
+import { recordsAmong, requireAllRows, takeLock } from './take-lock';
 
 /** What an error calls each of these records. Whoever reads it may not see every row, and then gets only ids. */
 function labelsOf({ node }: Shape, ids: Sql): Sql {
@@ -17,11 +17,12 @@ function labelsOf({ node }: Shape, ids: Sql): Sql {
 }
 
 /** A query for up to `most` loops in the whole hierarchy, as the column `ids`. */
-export function allLoops({ link, parent, child }: Shape, most: number): Sql {
+export function allLoops(shape: Shape, most: number): Sql {
+  const { link, parent, child } = shape;
   return sql`
     select ${link.shared('stemma_find_loops')}(parents, children, ${literal(most)}) as ids from (
       select array_agg(l.${parent.sql}::text) as parents, array_agg(l.${child.sql}::text) as children
-      from ${link.sql} l where l.${parent.sql} is not null
+      from ${visibleLinks(shape, View.unfiltered)} l where l.${parent.sql} is not null
     ) links`;
 }
 
@@ -35,9 +36,15 @@ export function countsAsParent({ parent, maxParents }: Shape): Sql {
 
 /** Writers take the lock, and then a check runs once for their statement. It costs as much as the new links have ancestors. */
 export function ruleGuards(shape: Shape): Guard[] {
-  const { link, node, parent, inline } = shape;
+  const { link, node, parent, inline, references, scope } = shape;
   const name = objectName(link, parent, 'check');
-  const writes = inline ? sql`update of ${parent.sql}` : sql`insert or update or delete`;
+  const writes = inline ? sql`update of ${join([parent.sql, references?.sql])}` : sql`insert or update or delete`;
+  const lockFirst = trigger(
+    objectName(link, parent, 'lock'),
+    sql`before ${writes} on ${link.sql} for each statement`,
+    link.shared('stemma_take_lock'),
+    literal(lockName(shape)),
+  );
   return [
     {
       sql: sql`do $stemma$ begin
@@ -46,33 +53,25 @@ export function ruleGuards(shape: Shape): Guard[] {
   from (${allLoops(shape, 1)}) loops;
 end $stemma$;`,
     },
-    trigger(
-      objectName(link, parent, 'lock'),
-      sql`before ${writes} on ${link.sql} for each statement`,
-      link.shared('stemma_take_lock'),
-      literal(lockName(shape)),
-    ),
+    // Which scopes a statement writes to is known only afterwards, so there the check is the first to take a lock.
+    ...(scope.length === 0 ? [lockFirst] : []),
     triggerFunction(link, name, checkBody(shape)),
     ...statementTriggers(link, [parent, 'check'], ['insert', 'update'], link.inSchema(name)),
   ];
 }
 
-function requireAllRows({ regclass }: Table): Sql {
-  return sql`if row_security_active(${regclass}) then
-    raise insufficient_privilege using constraint = 'stemma_sees_all_rows', message = format(
-      'Row-level security hides rows of %s from %s, who owns its guards, so they could miss a loop. '
-      'Run their script as a role with BYPASSRLS, or as the owner of a table that does not FORCE ROW LEVEL SECURITY.',
-      ${regclass}, current_user);
-  end if;`;
-}
-
 function checkBody(shape: Shape): Sql {
-  const { link, parent, child, node, maxParents } = shape;
+  const { link, parent, child, node, maxParents, references, scope } = shape;
   const type = node.id.sqlType;
+  // A record with a new key may have gained children, so its own link counts as new.
+  const key = references ? [references, ...scope] : [];
   const columns = join(
-    [parent, child, ...(maxParents?.where.map(([column]) => column) ?? [])].map((column) => column.of('l')),
+    [parent, child, ...key, ...(maxParents?.where.map(([column]) => column) ?? [])].map((column) => column.of('l')),
   );
   const linksIn = (rows: Sql): Sql => sql`select ${columns} from ${rows} l where l.${parent.sql} is not null`;
+  const parentId = references
+    ? sql`(select ${node.id.of('above')} from ${node.sql} above where ${pointsAt(shape, 'l', 'above')})`
+    : parent.of('l');
   const up = stepUp(shape, View.unfiltered);
   return sql`declare
   new_parents ${type}[];
@@ -80,15 +79,15 @@ function checkBody(shape: Shape): Sql {
   culprits text[];
 begin
   if tg_op = 'INSERT' then
-    select array_agg(l.${parent.sql}), array_agg(l.${child.sql}) into new_parents, new_children
+    select array_agg(${parentId}), array_agg(l.${child.sql}) into new_parents, new_children
     from (${linksIn(sql`new_rows`)}) l;
   else
-    select array_agg(l.${parent.sql}), array_agg(l.${child.sql}) into new_parents, new_children
+    select array_agg(${parentId}), array_agg(l.${child.sql}) into new_parents, new_children
     from (${linksIn(sql`new_rows`)} except ${linksIn(sql`old_rows`)}) l;
   end if;
   if new_parents is null then return null; end if;
   ${requireAllRows(link)}
-  perform stemma_lock(${literal(lockName(shape))});
+  ${takeLock(shape, recordsAmong(shape, sql`new_children`))}
   -- A loop needs a new link whose child has children, and lies wholly above that link.
   with recursive suspects as materialized (
     select * from unnest(new_parents, new_children) added(parent, child)

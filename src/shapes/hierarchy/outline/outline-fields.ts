@@ -10,6 +10,7 @@ import { PAGE_ARGS, PageInfo, typeName } from '../../../core/schema/connection';
 import { defineObjectType, type FieldSpec } from '../../../core/schema/define-field';
 import type { FieldTemplate } from '../../shared/field-templates';
 import { followArgs, followed } from '../follow';
+import { scopeArgs } from '../scope-args';
 import type { Shape } from '../shape';
 import type { ShapeDeclaration } from '../shape-declaration';
 import { fetchOutlines, type OutlinePage } from './fetch-outlines';
@@ -88,13 +89,14 @@ export function outlineField(declaration: ShapeDeclaration, shape: Shape): Field
 }
 
 /** The outline of the whole forest. */
-export function outlineQuery(declaration: ShapeDeclaration, { node }: Shape): FieldTemplate {
+export function outlineQuery(declaration: ShapeDeclaration, shape: Shape): FieldTemplate {
+  const { node } = shape;
   return () => ({
     on: 'Query',
     roles: declaration.readRoles,
     type: outlineType(node.entity),
     description: `Every ${node.type.name} root and everything below it, in the order in which a tree is drawn.`,
-    args: outlineArgs(node),
+    args: scopeArgs(shape, outlineArgs(node)),
     resolve: (_root, args: OutlineArgs, operation, info) =>
       fetchFor(declaration, operation, info, args).then(
         ([page]) => page,

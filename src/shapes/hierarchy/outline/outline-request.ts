@@ -4,6 +4,7 @@ import type { Catalog } from '../../../core/metadata/catalog';
 import { parseWhere, type Where, type WhereInput } from '../../../core/questions/where';
 import { checkMaxDepth } from '../../../core/sql/walk';
 import { byDefaultSort, children, roots } from '../reads/adjacent';
+import { wantedScope } from '../scope-args';
 import type { Shape } from '../shape';
 
 export interface OutlineArgs extends Pick<ListArgs, 'first' | 'after' | 'sort'> {
@@ -40,7 +41,7 @@ export function outlineRequest(catalog: Catalog, shape: Shape, args: OutlineArgs
     size: below.window.size,
     maxDepth: args.maxDepth ?? undefined,
     through: parseWhere(catalog, shape.node, args.through),
-    roots: isForest ? level(roots) : undefined,
+    roots: isForest ? level(() => roots(shape, wantedScope(catalog, shape, args))) : undefined,
     children: below,
   };
 }

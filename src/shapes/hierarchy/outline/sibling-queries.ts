@@ -1,7 +1,7 @@
 import { passesSql, type Sets } from '../../../core/questions/where';
 import { beyond, orderBy, type SortKey } from '../../../core/sql/sort-keys';
 import { allOf, anyOf, join, literal, raw, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
-import { childOrder, visibleLinks } from '../shape';
+import { asParent, childOrderOf, isChildOf, visibleLinks } from '../shape';
 import type { OutlineLevel, OutlineRequest } from './outline-request';
 
 /** The children of the record with this id, or the roots. */
@@ -54,20 +54,18 @@ export class SiblingQueries {
   /** A query for the first sibling in the stored order, as `id` and `keys`. It is one look into an index. */
   first(search: SiblingSearch): Sql {
     const { from, where, id, keys } = this.rows(search.of);
-    const [mark] = this.marks(search) ?? [];
-    const parent = this.request.shape.parent.of('l');
-    // Asked for one parent by equality, PostgreSQL may read the primary key in order and skip the other parents' rows,
-    // which is the whole table for each leaf. A range leaves it only the index that starts with the parent.
-    const [range, order] =
-      search.of === 'roots'
-        ? [allOf(where, mark && sql`${keys[0]} > ${mark}`), keys]
-        : [
-            allOf(
-              mark ? sql`(${parent}, ${keys[0]}) > (${search.of}, ${mark})` : sql`${parent} >= ${search.of}`,
-              sql`${parent} <= ${search.of}`,
-            ),
-            [parent, ...keys],
-          ];
+    const marks = this.marks(search);
+    const isLater = marks && sql`(${join(keys)}) > (${join(marks)})`;
+    let [range, order] = [allOf(where, isLater), keys];
+    if (search.of !== 'roots') {
+      const parent = this.request.shape.parent.of('l');
+      const { key, inItsScope } = asParent(this.request.shape, 'l', search.of);
+      // Asked for one parent by equality, PostgreSQL may read the primary key in order and skip the other parents' rows,
+      // which is the whole table for each leaf. A range leaves it only the index that starts with the parent.
+      order = [parent, ...keys];
+      const start = marks ? sql`(${join(order)}) > (${join([key, ...marks])})` : sql`${parent} >= ${key}`;
+      range = allOf(start, sql`${parent} <= ${key}`, inItsScope, inItsScope && isLater);
+    }
     return sql`
       select ${id} as id, ${asJson(keys)} as keys from ${from}
       where ${allOf(range, this.wanted(search, id))} order by ${join(order)} limit 1`;
@@ -106,14 +104,22 @@ export class SiblingQueries {
     const { sets } = this;
     const { shape } = this.request;
     if (of !== 'roots') {
-      const [from, where] = [sql`${visibleLinks(shape, sets.view)} l`, sql`${shape.parent.of('l')} = ${of}`];
-      return { from, where, id: shape.child.of('l'), keys: [childOrder(shape).of('l')] };
+      // A parent column that holds another key has its siblings in order only in the table itself.
+      const links = shape.references ? sets.view.from(shape.link) : visibleLinks(shape, sets.view);
+      return {
+        from: sql`${links} l`,
+        where: isChildOf(shape, 'l', of),
+        id: shape.child.of('l'),
+        keys: childOrderOf(shape, 'l'),
+      };
     }
     const [branch] = this.level(of).list.entries({ view: sets.view, sets, searchesName: false }).branches;
     // Under a name of their own, since a list may call its rows `r`, and so does every test of a record.
+    const names = branch.sortKeys.map((_, index) => raw(`key_${index}`));
+    const keys = branch.sortKeys.map((key, index) => sql`${key} as ${names[index]}`);
     const from = sql`(
-      select ${branch.id} as id, ${branch.sortKeys[0]} as key from ${branch.from} where ${allOf(branch.where)}) root`;
-    return { from, where: undefined, id: sql`root.id`, keys: [sql`root.key`] };
+      select ${branch.id} as id, ${join(keys)} from ${branch.from} where ${allOf(branch.where)}) root`;
+    return { from, where: undefined, id: sql`root.id`, keys: names.map((name) => sql`root.${name}`) };
   }
 
   private withRecordKeys(rows: SiblingRows): SiblingRows {

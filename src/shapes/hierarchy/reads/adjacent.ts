@@ -1,45 +1,57 @@
-import { columnsReader, OWNER, type List } from '../../../core/lists/list';
+import { columnsReader, OWNER, type Entries, type List } from '../../../core/lists/list';
 import type { ListArgs } from '../../../core/lists/window';
 import type { Column } from '../../../core/metadata/column';
-import { sql, type Sql } from '../../../core/sql/sql';
-import { childOrder, parentOrder, visibleLinks, type Shape } from '../shape';
+import { allOf, sql, type Sql } from '../../../core/sql/sql';
+import type { View } from '../../../core/sql/view';
+import { inScope } from '../scope';
+import {
+  childOrder,
+  childOrderOf,
+  hasNoParent,
+  isChildOf,
+  parentOrder,
+  rootsHaveRows,
+  visibleLinks,
+  type OrderKey,
+  type Shape,
+} from '../shape';
 
 // The lists that are one link away.
 
-function linked(shape: Shape, name: string, order: Column): Omit<List, 'entries'> {
+function linked(shape: Shape, name: string, order: OrderKey[]): Omit<List, 'entries'> {
   const { node, edge } = shape;
   return {
     name,
     ownerType: node.id.type,
-    sortKeyTypes: [order.type],
+    sortKeyTypes: order.map(({ type }) => type),
     node,
     edge: edge.length > 0 ? columnsReader(edge) : undefined,
   };
 }
 
 /** With a foreign key the link is the child's own row, which spares a look-up. */
-function below(shape: Shape, parentIs: Sql): List['entries'] {
-  const { inline, node, parent, child, edge } = shape;
+function below(shape: Shape, view: View, isListed: (alias: string) => Sql): Entries {
+  const { inline, node, child, edge, integerPosition } = shape;
   const alias = inline ? 'r' : 'l';
-  return ({ view }) => ({
-    branches: [
-      {
-        from: inline ? sql`${view.from(node)} r` : sql`${visibleLinks(shape, view)} l`,
-        where: sql`${parent.of(alias)} ${parentIs}`,
-        id: child.of(alias),
-        sortKeys: [childOrder(shape).of(alias)],
-        extras: edge.map((column) => column.of(alias)),
-        hasRecord: inline,
-      },
-    ],
-  });
+  const from = inline ? sql`${view.from(node)} r` : sql`${visibleLinks(shape, view)} l`;
+  const [where, id, sortKeys] = [isListed(alias), child.of(alias), childOrderOf(shape, alias)];
+  return {
+    branches: [{ from, where, id, sortKeys, extras: edge.map((column) => column.of(alias)), hasRecord: inline }],
+    // A move may renumber integer positions between two pages, so a cursor follows its record while that is listed.
+    rebase: integerPosition
+      ? ([position, last]) => [
+          sql`coalesce((select ${sortKeys[0]} from ${from} where ${where} and ${id} = ${last}), ${position})`,
+          last,
+        ]
+      : undefined,
+  };
 }
 
 export function children(shape: Shape): List {
   return {
     ...linked(shape, 'children', childOrder(shape)),
     seldomShared: true,
-    entries: below(shape, sql`= ${OWNER}`),
+    entries: ({ view }) => below(shape, view, (alias) => isChildOf(shape, alias, OWNER)),
   };
 }
 
@@ -47,7 +59,7 @@ export function children(shape: Shape): List {
 export function parents(shape: Shape): List {
   const { parent, child, edge } = shape;
   return {
-    ...linked(shape, 'parents', parentOrder(shape)),
+    ...linked(shape, 'parents', [parentOrder(shape)]),
     entries: ({ view }) => ({
       branches: [
         {
@@ -62,17 +74,31 @@ export function parents(shape: Shape): List {
   };
 }
 
-export function roots(shape: Shape): List {
-  const { node, child, inline, rootRows } = shape;
-  if (inline || rootRows)
-    return { name: 'roots', sortKeyTypes: [childOrder(shape).type], node, entries: below(shape, sql`is null`) };
+/** The records without a parent. `wanted` keeps to those with these values in some of the scope's columns. */
+export function roots(shape: Shape, wanted = new Map<Column, string | null>()): List {
+  const { node, parent, scope } = shape;
   const id = node.id.of('r');
+  const isWanted = inScope([...wanted.keys()], 'r', [...wanted.values()]);
+  // A filter often names the scope, as a tenant's does. Its index then finds the few roots among those of all tenants.
+  const narrowed = (view: View, where: Sql): Sql => {
+    const passing = scope.length > 0 && view.passing(node, where);
+    return allOf(where, passing && sql`${id} in (${passing})`);
+  };
+  if (rootsHaveRows(shape)) {
+    return {
+      name: 'roots',
+      sortKeyTypes: childOrder(shape).map(({ type }) => type),
+      node,
+      entries: ({ view }) =>
+        below(shape, view, (alias) => narrowed(view, allOf(sql`${parent.of(alias)} is null`, isWanted))),
+    };
+  }
   return {
     name: 'roots',
     sortKeyTypes: [node.id.type],
     node,
     entries: ({ view }) => {
-      const where = sql`not exists (select from ${visibleLinks(shape, view)} l where l.${child.sql} = ${id})`;
+      const where = allOf(hasNoParent(shape, view, id), scope.length > 0 && narrowed(view, allOf(isWanted)));
       return { branches: [{ from: sql`${view.from(node)} r`, where, id, sortKeys: [id], hasRecord: true }] };
     },
   };

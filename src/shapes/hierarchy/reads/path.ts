@@ -1,10 +1,11 @@
 import { OWNER, type List } from '../../../core/lists/list';
 import type { Scalar } from '../../../core/loaders/load-field';
 import { textKey } from '../../../core/questions/text-sql';
-import { hidden, planned, sql, type Sql } from '../../../core/sql/sql';
+import { allOf, hidden, join, planned, raw, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
 import { DISTANCE, walk } from '../../../core/sql/walk';
-import { childOrder, hasParent, visibleLinks, type Shape } from '../shape';
+import { inScope, type ScopeValues } from '../scope';
+import { childOrder, childOrderOf, hasNoParent, rootsHaveRows, visibleLinks, type Shape } from '../shape';
 import { stepToPrimary } from './steps';
 
 function primaryWalk(shape: Shape, view: View): Sql {
@@ -33,24 +34,44 @@ export function depth(shape: Shape): Scalar<number> {
   };
 }
 
+const trailKeys = (shape: Shape): Sql[] => childOrder(shape).map((_, index) => raw(`key_${index}`));
+
+/** What puts namesakes in a trail into sibling order. */
+export function trailOrder(shape: Shape): Sql[] {
+  return [...trailKeys(shape).map((key) => sql`trail.${key}`), sql`trail.id`];
+}
+
 /**
- * The CTE `trail(id, length, position)`: the records that the first `length` names lead to along any parents, from a
+ * The CTE `trail(id, length, …)`: the records that the first `length` names lead to along any parents, from a
  * root or from a child of `under`. Names match in any Unicode form.
  */
-export function namedTrail(shape: Shape, view: View, names: string[], under: string | null = null): Sql {
+export function namedTrail(
+  shape: Shape,
+  view: View,
+  names: string[],
+  start?: { under: string | null; scope: ScopeValues },
+): Sql {
   const { node, parent, child } = shape;
   const links = visibleLinks(shape, view);
   const wanted = planned(names, 'text[]');
-  const [id, name, order] = [node.id.of('r'), node.trait('name').of('r'), childOrder(shape).of('l')];
+  const [id, name, order] = [node.id.of('r'), node.trait('name').of('r'), join(childOrderOf(shape, 'l'))];
+  const isFirst =
+    start?.under != null
+      ? sql`l.${parent.sql} = ${node.id.value(start.under)}`
+      : allOf(
+          sql`l.${parent.sql} is null`,
+          !rootsHaveRows(shape) && hasNoParent(shape, view, id),
+          start && inScope(shape.scope, 'r', start.scope),
+        );
   // Comparing the sort keys as well lets the index on them find the name.
   const isNamed = (text: Sql): Sql =>
     sql`normalize(${name}) = normalize(${text}) and ${textKey(name)} = ${textKey(text)}`;
-  return sql`trail(id, length, position) as (
+  return sql`trail(id, length, ${join(trailKeys(shape))}) as (
     select ${id}, 1, ${order} from ${view.from(node)} r left join ${links} l on l.${child.sql} = ${id}
-    where ${hasParent(shape, under)} and ${isNamed(sql`(${wanted})[1]`)}
+    where ${isFirst} and ${isNamed(sql`(${wanted})[1]`)}
     union
-    select step.id, trail.length + 1, step.position from trail cross join lateral (
-      select ${id} as id, ${order} as position from ${links} l join ${view.from(node)} r on ${id} = l.${child.sql}
+    select step.* from trail cross join lateral (
+      select ${id}, trail.length + 1, ${order} from ${links} l join ${view.from(node)} r on ${id} = l.${child.sql}
       where l.${parent.sql} = trail.id and ${isNamed(sql`(${wanted})[trail.length + 1]`)} offset 0
     ) step)`;
 }
@@ -61,7 +82,7 @@ export function atPath(shape: Shape, names: string[]): List {
     from: sql`trail`,
     where: sql`trail.length = ${hidden(names.length, 'int')}`,
     id: sql`trail.id`,
-    sortKeys: [sql`trail.position`, sql`trail.id`],
+    sortKeys: trailOrder(shape),
   };
   return {
     name: 'atPath',

@@ -4,7 +4,8 @@ import { allOf, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
 import { linkTexts } from '../../shared/link-texts';
 import { tryCursor } from '../../shared/try-cursor';
-import { parentOrder, visibleLinks, type Shape } from '../shape';
+import { sameScope } from '../scope';
+import { childOrder, childOrderOf, parentOrder, rootScope, visibleLinks, type Shape } from '../shape';
 import type { ParentLinks, SiblingEdge } from '../sibling-edge';
 
 const NAME = 'siblings';
@@ -21,13 +22,15 @@ export function siblings(shape: Shape, args: PageArgs = {}): List {
   return {
     name: NAME,
     ownerType: node.id.type,
-    sortKeyTypes: position ? [...(byParent ? [rank.type] : []), position.type] : [node.id.type],
+    sortKeyTypes: position
+      ? [...(byParent ? [rank.type] : []), ...childOrder(shape).map(({ type }) => type)]
+      : [node.id.type],
     node,
     edge: siblingEdge && edgeReader(siblingEdge),
     entries: ({ view }) => {
       const links = visibleLinks(shape, view);
       const id = child.of('l');
-      const sortKeys = position ? [...(byParent ? [rank.of('own')] : []), position.of('l')] : [id];
+      const sortKeys = position ? [...(byParent ? [rank.of('own')] : []), ...childOrderOf(shape, 'l')] : [id];
       const branch = (...where: OptionalSql[]): Branch => ({
         from: sql`${links} l`,
         where: allOf(sql`${id} <> ${OWNER}`, ...where),
@@ -41,7 +44,9 @@ export function siblings(shape: Shape, args: PageArgs = {}): List {
         offset 0)`;
       const branches = [branch(sql`l.${parent.sql} = own.${parent.sql}`, byParent && notListedEarlier)];
       if (position && (inline || rootRows))
-        branches.push(branch(sql`own.${parent.sql} is null and l.${parent.sql} is null`));
+        branches.push(
+          branch(sql`own.${parent.sql} is null and l.${parent.sql} is null`, sameScope(rootScope(shape), 'l', 'own')),
+        );
       return {
         each: sql`(select * from ${links} l where l.${child.sql} = ${OWNER} offset 0) own`,
         distinct: !position,

@@ -1,13 +1,16 @@
 import { StemmaError } from '../../../core/errors/stemma-error';
 import { resolveNamedRefs } from '../../../core/loaders/resolve-refs';
+import { joinId } from '../../../core/metadata/table';
 import type { Operation } from '../../../core/operation/operation';
 import type { Position, Ref } from '../../../core/schema/input-types';
-import { allOf, hidden, sql } from '../../../core/sql/sql';
+import { allOf, join, sql } from '../../../core/sql/sql';
 import { deleteRows, updateRows } from '../../shared/change-rows';
 import { insertRow } from '../../shared/insert-row';
-import { hasChild, hasParent, parentOrder, visibleLinks, type Shape } from '../shape';
+import { updateRow } from '../../shared/update-row';
+import { hasChild, hasParent, parentOrder, rootsHaveRows, visibleLinks, type Shape } from '../shape';
 import { findPosition } from './find-position';
 import { lock } from './lock';
+import { setParent } from './stored-parent';
 
 /** The ends that a write changed. */
 export interface Ends {
@@ -26,6 +29,14 @@ export interface LinkInput {
   values?: object;
 }
 
+export interface UpdateLinkInput {
+  record: Ref;
+  /** Without one, the row that marks the record as a root. */
+  parent?: Ref | null;
+  /** The properties of the link entity to set. */
+  values: object;
+}
+
 export interface MoveInput {
   record: Ref;
   /** The parent to leave; by default the primary one. */
@@ -38,21 +49,21 @@ export interface MoveInput {
 const alreadyLinked = (): StemmaError => new StemmaError('ALREADY_LINKED', 'The record has this parent already.');
 const notLinked = (): StemmaError => new StemmaError('NOT_FOUND', 'The record does not have this parent.');
 
-async function isLinked(operation: Operation, shape: Shape, parent: string, child: string): Promise<boolean> {
+async function isLinked(operation: Operation, shape: Shape, parent: string | null, child: string): Promise<boolean> {
   const where = allOf(hasParent(shape, parent), hasChild(shape, child));
   return (await operation.rows(sql`select from ${shape.link.sql} l where ${where}`)).length > 0;
 }
 
 export async function link(operation: Operation, shape: Shape, input: LinkInput): Promise<Ends> {
-  await lock(operation, shape);
+  const scope = await lock(operation, shape, [input.record, input.parent]);
   const { record, parent } = await resolveNamedRefs(operation, shape.node, {
     record: input.record,
     parent: input.parent,
   });
   if (await isLinked(operation, shape, parent, record)) throw alreadyLinked();
   const values: Record<string, unknown> = { ...input.values };
-  const position = await findPosition(operation, shape, parent, input.position);
-  if (shape.position) values[shape.position.name] = position;
+  const position = await findPosition(operation, shape, { parent, scope }, input.position);
+  if (shape.position) values[shape.position.name] = shape.position.fromText(position!);
   if (input.primary && shape.rank) {
     const { rank, link: table } = shape;
     const [{ first }] = await operation.rows(
@@ -73,7 +84,7 @@ export async function link(operation: Operation, shape: Shape, input: LinkInput)
 }
 
 export async function unlink(operation: Operation, shape: Shape, input: { record: Ref; parent: Ref }): Promise<Ends> {
-  await lock(operation, shape);
+  await lock(operation, shape, [input.record]);
   const { record, parent } = await resolveNamedRefs(operation, shape.node, {
     record: input.record,
     parent: input.parent,
@@ -84,9 +95,30 @@ export async function unlink(operation: Operation, shape: Shape, input: { record
   return { record, oldParent: parent };
 }
 
+/** Sets a link's own properties through MikroORM, so that its entity's hooks run. */
+export async function setLinkValues(operation: Operation, shape: Shape, input: UpdateLinkInput): Promise<Ends> {
+  const { link: table, position, integerPosition } = shape;
+  const kept = [shape.parent, shape.child, !integerPosition && position].find(
+    (column) => column && Reflect.get(input.values, column.name) !== undefined,
+  );
+  if (kept) throw new StemmaError('BAD_USER_INPUT', `Only a move changes the ${kept.name} of a link.`);
+  await lock(operation, shape, [input.record]);
+  const { record, parent = null } = await resolveNamedRefs(operation, shape.node, {
+    record: input.record,
+    parent: input.parent,
+  });
+  const view = await operation.view();
+  const where = allOf(hasParent(shape, parent), hasChild(shape, record), view.showsRow(table, 'l'));
+  const key = join(table.primary.map((column) => column.of('l')));
+  const { rows } = await operation.run(sql`select ${key} from ${table.sql} l where ${where}`.statement());
+  if (rows.length === 0) throw notLinked();
+  for (const row of rows) await updateRow(operation, table, joinId(row), input.values);
+  return { record, oldParent: parent, newParent: parent };
+}
+
 /** Rewrites one link, so its cost does not depend on what hangs below the record. */
 export async function move(operation: Operation, shape: Shape, input: MoveInput): Promise<Ends> {
-  await lock(operation, shape);
+  const scope = await lock(operation, shape, [input.record, input.to]);
   const { record, from, to } = await resolveNamedRefs(operation, shape.node, {
     record: input.record,
     from: input.from,
@@ -98,15 +130,19 @@ export async function move(operation: Operation, shape: Shape, input: MoveInput)
   const newParent = to === undefined ? oldParent : to;
   if (newParent !== null && newParent !== oldParent && parents.includes(newParent)) throw alreadyLinked();
 
-  const position = await findPosition(operation, shape, newParent, input.position, record);
-  const hasRow = (parent: string | null): boolean => parent !== null || shape.inline || shape.rootRows;
-  const dropped = to === null ? parents.filter((parent) => parent !== oldParent || !hasRow(null)) : [];
+  const position = await findPosition(operation, shape, { parent: newParent, scope, moving: record }, input.position);
+  // Where a row without a parent marks a root, the link and the mark turn into each other and keep their own columns.
+  const canMark = !!shape.parent.property.nullable;
+  const keepsRow =
+    newParent !== null || rootsHaveRows(shape) || (canMark && !(await isLinked(operation, shape, null, record)));
+  const dropped = to === null ? parents.filter((parent) => parent !== oldParent || !keepsRow) : [];
   if (dropped.length > 0) {
     const isDropped = sql`l.${shape.parent.sql} in (select unnest(${shape.node.id.values(dropped)}))`;
     await deleteRows(operation, shape.link, allOf(hasChild(shape, record), isDropped));
   }
-  if (hasRow(newParent)) {
-    const moved = hasRow(oldParent) && (await relink(operation, shape, { record, oldParent, newParent }, position));
+  if (keepsRow) {
+    const moved =
+      (oldParent !== null || canMark) && (await relink(operation, shape, { record, oldParent, newParent }, position));
     if (!moved && newParent !== null) {
       await insertRow(
         operation,
@@ -115,7 +151,7 @@ export async function move(operation: Operation, shape: Shape, input: MoveInput)
           [shape.parent, newParent],
           [shape.child, record],
         ],
-        shape.position ? { [shape.position.name]: position } : {},
+        shape.position ? { [shape.position.name]: shape.position.fromText(position!) } : {},
       );
     }
   }
@@ -137,10 +173,16 @@ async function relink(
   ends: Required<Ends>,
   position: string | undefined,
 ): Promise<boolean> {
+  const { link: table, inline } = shape;
   const changes = [
-    sql`${shape.parent.sql} = ${shape.node.id.value(ends.newParent)}`,
-    shape.position && sql`${shape.position.sql} = ${hidden(position, 'numeric')}`,
+    await setParent(operation, shape, ends.newParent),
+    position !== undefined && sql`${shape.position!.sql} = ${shape.position!.value(position)}`,
   ];
-  const where = allOf(hasChild(shape, ends.record), !shape.inline && hasParent(shape, ends.oldParent));
+  let where = allOf(hasChild(shape, ends.record), !inline && hasParent(shape, ends.oldParent));
+  if (ends.oldParent === null && !rootsHaveRows(shape)) {
+    // A root may be marked more than once, and only one of those rows can become the link.
+    const key = join(table.primary.map((column) => column.of('l')));
+    where = sql`(${key}) = (select ${key} from ${table.sql} l where ${where} order by ${key} limit 1)`;
+  }
   return (await updateRows(operation, shape.link, changes, where)) > 0;
 }

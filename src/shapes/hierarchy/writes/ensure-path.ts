@@ -2,14 +2,14 @@ import { StemmaError } from '../../../core/errors/stemma-error';
 import { resolveNamedRefs } from '../../../core/loaders/resolve-refs';
 import type { Operation } from '../../../core/operation/operation';
 import type { Ref } from '../../../core/schema/input-types';
-import { sql } from '../../../core/sql/sql';
-import { namedTrail } from '../reads/path';
+import { join, sql } from '../../../core/sql/sql';
+import { namedTrail, trailOrder } from '../reads/path';
 import type { Shape } from '../shape';
 import type { Ends } from './change-parents';
+import { lockPlace, type PlaceInput } from './create-child';
 import { findPosition } from './find-position';
-import { lock } from './lock';
 
-export interface EnsurePathInput {
+export interface EnsurePathInput extends Pick<PlaceInput, 'scope'> {
   path: string[];
   /** The record below which the path starts. Without one, its first name is a root's. */
   under?: Ref | null;
@@ -21,14 +21,18 @@ export interface EnsurePathInput {
  * Follows the names as far as they lead, and creates the rest. It looks only once it has the lock, so a call that has
  * waited for another finds what that one created.
  */
-export async function ensurePath(operation: Operation, shape: Shape, input: EnsurePathInput): Promise<Ends> {
+export async function ensurePath(
+  operation: Operation,
+  shape: Shape,
+  input: EnsurePathInput,
+): Promise<Ends & { created: string[] }> {
   const { path } = input;
   if (path.length === 0) throw new StemmaError('BAD_USER_INPUT', 'A `path` needs at least one name.');
-  await lock(operation, shape);
+  const scope = await lockPlace(operation, shape, { parent: input.under, scope: input.scope });
   const under = (await resolveNamedRefs(operation, shape.node, { under: input.under })).under ?? null;
   const [found] = await operation.rows(sql`
-    with recursive ${namedTrail(shape, await operation.view(), path, under)}
-    select id, length from trail order by length desc, position, id limit 1`);
+    with recursive ${namedTrail(shape, await operation.view(), path, { under, scope })}
+    select id, length from trail order by length desc, ${join(trailOrder(shape))} limit 1`);
   const missing = path.slice(Number(found?.length ?? 0));
   const { inputDepth } = operation.options.limits;
   if (missing.length > inputDepth)
@@ -36,13 +40,15 @@ export async function ensurePath(operation: Operation, shape: Shape, input: Ensu
 
   let record = found?.id ?? under;
   let newParent: string | null = null;
+  const created: string[] = [];
   for (const name of missing) {
     newParent = record;
     record = await input.create(name, {
       parent: newParent,
-      position: await findPosition(operation, shape, newParent, null),
+      position: await findPosition(operation, shape, { parent: newParent, scope }, null),
     });
+    created.push(record);
     await operation.flush();
   }
-  return { record: record!, newParent };
+  return { record: record!, newParent, created };
 }

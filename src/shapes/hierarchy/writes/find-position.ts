@@ -3,38 +3,37 @@ import { resolveRefs } from '../../../core/loaders/resolve-refs';
 import { MAX_DECIMALS } from '../../../core/metadata/column';
 import type { Operation } from '../../../core/operation/operation';
 import type { Position } from '../../../core/schema/input-types';
-import { allOf, hidden, sql, type Sql } from '../../../core/sql/sql';
-import { hasChild, hasParent, visibleLinks, type Shape } from '../shape';
+import { hidden, join, NULL, sql, type Sql } from '../../../core/sql/sql';
+import { childOrderOf, hasChild, rootsHaveRows, type Shape } from '../shape';
 import { between, digitsOf } from './decimals';
 import { neighborPosition } from './hidden-rows';
+import { makeRoom } from './make-room';
+import { showsInGroup, type Anchor, type SiblingGroup } from './sibling-group';
 
-/** The positions on either side of a place among siblings. Null stands for the start or the end. */
-interface Gap {
-  low: string | null;
-  high: string | null;
-}
+/** With decimals, `neighbor` is the position on the far side of the place, if any sibling is there. */
+type Found = Anchor & { neighbor: string | null };
 
 /**
- * The value of the position column for a place under a parent. `moving` is left out of the siblings. No other sibling
- * is ever renumbered, because open cursors hold their positions. Needs the lock.
+ * The value of the position column for a place among siblings. With decimals no other sibling is ever renumbered,
+ * because open cursors hold their positions. Integers may have no room, and then some are. Needs the lock.
  */
 export async function findPosition(
   operation: Operation,
   shape: Shape,
-  parent: string | null,
+  group: SiblingGroup,
   position: Position | null | undefined,
-  moving?: string,
 ): Promise<string | undefined> {
   const given = Object.values(position ?? {}).filter((value) => value != null).length;
   if (given > 1)
     throw new StemmaError('BAD_USER_INPUT', 'A position takes one of `before`, `after` and `index` at most.');
-  if (!shape.position || (parent === null && !shape.inline && !shape.rootRows)) {
+  if (!shape.position || (group.parent === null && !rootsHaveRows(shape))) {
     if (given > 0)
       throw new StemmaError('BAD_USER_INPUT', 'These siblings have no order, so a position cannot be given.');
     return undefined;
   }
-  const { low, high } = await findGap(operation, shape, parent, position ?? {}, moving);
-  const value = between(low, high);
+  const anchor = await findAnchor(operation, shape, group, position ?? {});
+  if (shape.integerPosition) return String(await makeRoom(operation, shape, group, anchor));
+  const value = await decimalBeside(operation, shape, group, anchor);
   if (digitsOf(value) <= MAX_DECIMALS) return value;
   throw new StemmaError(
     'LIMIT_EXCEEDED',
@@ -42,41 +41,46 @@ export async function findPosition(
   );
 }
 
-async function findGap(
+async function decimalBeside(operation: Operation, shape: Shape, group: SiblingGroup, anchor?: Found): Promise<string> {
+  if (anchor) {
+    const { position, neighbor, side } = anchor;
+    return side === 'before' ? between(neighbor, position) : between(position, neighbor);
+  }
+  const view = await operation.view();
+  const [{ last }] = await operation.rows(sql`select ${neighborPosition(shape, view, group, '<')} as last`);
+  return between(last, null);
+}
+
+/** The sibling beside the place that a client asks for. There is none if the place is last. */
+async function findAnchor(
   operation: Operation,
   shape: Shape,
-  parent: string | null,
+  group: SiblingGroup,
   { before, after, index }: Position,
-  moving?: string,
-): Promise<Gap> {
+): Promise<Found | undefined> {
   const view = await operation.view();
-  const position = shape.position!.of('l');
   const siblings = sql`
-    select ${position} as position from ${visibleLinks(shape, view)} l
-    where ${allOf(hasParent(shape, parent), !!moving && sql`not ${hasChild(shape, moving)}`)}`;
-  const gapBeside = async (anchor: Sql, side: '<' | '>'): Promise<Gap | undefined> => {
-    const neighbor = neighborPosition(shape, view, { parent, moving }, side, sql`anchor.position`);
-    const [row] = await operation.rows(sql`select anchor.position, ${neighbor} as neighbor from (${anchor}) anchor`);
-    return (
-      row && (side === '<' ? { low: row.neighbor, high: row.position } : { low: row.position, high: row.neighbor })
-    );
+    select ${shape.child.of('l')} as id, ${shape.position!.of('l')} as position
+    from ${shape.link.sql} l where ${showsInGroup(shape, view, group)}`;
+  const read = async (anchor: Sql, side: Anchor['side']): Promise<Found | undefined> => {
+    const neighbor = shape.integerPosition
+      ? NULL
+      : neighborPosition(shape, view, group, side === 'before' ? '<' : '>', sql`anchor.position`);
+    const [row] = await operation.rows<Found>(sql`select anchor.*, ${neighbor} as neighbor from (${anchor}) anchor`);
+    return row && { ...row, side };
   };
 
   const sibling = before ?? after;
   if (sibling) {
     const [id] = await resolveRefs(operation, shape.node, [sibling]);
-    const gap = await gapBeside(sql`${siblings} and ${hasChild(shape, id)} offset 0`, before ? '<' : '>');
-    if (gap) return gap;
-    const reason = id === moving ? 'the record itself' : 'a record that is not among the siblings';
-    throw new StemmaError('BAD_USER_INPUT', `The position's \`${before ? 'before' : 'after'}\` names ${reason}.`);
+    const side = before ? 'before' : 'after';
+    const anchor = await read(sql`${siblings} and ${hasChild(shape, id)} offset 0`, side);
+    if (anchor) return anchor;
+    const reason = id === group.moving ? 'the record itself' : 'a record that is not among the siblings';
+    throw new StemmaError('BAD_USER_INPUT', `The position's \`${side}\` names ${reason}.`);
   }
-  if (index != null) {
-    if (index < 0) throw new StemmaError('BAD_USER_INPUT', "The position's `index` cannot be negative.");
-    const gap = await gapBeside(sql`${siblings} order by ${position} offset ${hidden(index, 'bigint')} limit 1`, '<');
-    if (gap) return gap;
-  }
-  const [{ last }] = await operation.rows(
-    sql`select ${neighborPosition(shape, view, { parent, moving }, '<')} as last`,
-  );
-  return { low: last, high: null };
+  if (index == null) return undefined;
+  if (index < 0) throw new StemmaError('BAD_USER_INPUT', "The position's `index` cannot be negative.");
+  const order = join(childOrderOf(shape, 'l'));
+  return read(sql`${siblings} order by ${order} offset ${hidden(index, 'bigint')} limit 1`, 'before');
 }

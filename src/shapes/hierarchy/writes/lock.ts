@@ -1,30 +1,91 @@
 import { StemmaError } from '../../../core/errors/stemma-error';
+import { resolveRefs } from '../../../core/loaders/resolve-refs';
 import type { Table } from '../../../core/metadata/table';
 import type { Operation } from '../../../core/operation/operation';
-import { hidden, sql } from '../../../core/sql/sql';
+import type { Ref } from '../../../core/schema/input-types';
+import { hidden, join, sql } from '../../../core/sql/sql';
 import { countLinksFunction } from '../guards/hidden-row-guards';
+import { scopeLockName, scopeNames, scopeOf, type ScopeValues } from '../scope';
 import { lockName, shapesOn, type Shape } from '../shape';
 
-/** Waits for the hierarchy's other writers. Whatever is read afterwards stays true until the commit. */
-export async function lock(operation: Operation, shape: Shape): Promise<void> {
+/** Some records that are in one scope. */
+export interface ScopedRecords {
+  scope: ScopeValues;
+  ids: string[];
+}
+
+/**
+ * Waits for the hierarchy's other writers. Whatever is read afterwards stays true until the commit. Where it has a
+ * scope, this locks only that of the records which the write links, and returns it.
+ */
+export async function lock(
+  operation: Operation,
+  shape: Shape,
+  linked: (Ref | null | undefined)[] = [],
+): Promise<ScopeValues> {
   await operation.flush();
-  await operation.once(shape, async () => {
+  const { node, scope } = shape;
+  const refs = scope.length > 0 ? linked.filter((ref) => ref != null) : [];
+  const groups = await lockRecords(operation, shape, await resolveRefs(operation, node, refs));
+  if (groups.length <= 1) return groups[0]?.scope ?? [];
+  throw new StemmaError(
+    'BAD_USER_INPUT',
+    `Linked ${node.type.name ?? node.name} records must have the same ${scopeNames(scope)}.`,
+  );
+}
+
+/** Locks every hierarchy of an entity for a record, always in the same order, so that two deletes cannot deadlock. */
+export async function lockAll(operation: Operation, table: Table, record?: Ref): Promise<void> {
+  await operation.flush();
+  for (const shape of shapesOn(operation.catalog, table)) await lock(operation, shape, [record]);
+}
+
+/** Locks the scopes that these records are in, and returns the records by scope. */
+export async function lockRecords(operation: Operation, shape: Shape, ids: string[]): Promise<ScopedRecords[]> {
+  const { node, scope } = shape;
+  if (scope.length === 0) {
+    await take(operation, shape, lockName(shape));
+    return [{ scope: [], ids }];
+  }
+  const columns = scopeOf(scope, 'r');
+  const statement = sql`
+    select ${scopeLockName(lockName(shape), columns)}, json_agg(${node.id.of('r')}::text), ${join(columns)}
+    from ${node.sql} r where ${node.id.of('r')} = any(${node.id.values(ids)}::${node.id.sqlType}[])
+    group by ${join(columns)} order by 1`.statement();
+  // A record may go to another scope while this waits for its lock, so it looks again until it holds them all.
+  const held = new Set<string>();
+  for (;;) {
+    const { rows } = await operation.run(statement);
+    const missing = rows.map(([name]) => name!).filter((name) => !held.has(name));
+    if (missing.length === 0)
+      return rows.map(([, members, ...values]) => ({ scope: values, ids: JSON.parse(members!) as string[] }));
+    for (const name of missing) {
+      await take(operation, shape, name);
+      held.add(name);
+    }
+  }
+}
+
+/** Locks a scope that is known by its values, as that of a new root is. */
+export async function lockScope(operation: Operation, shape: Shape, values: ScopeValues): Promise<void> {
+  await operation.flush();
+  const parts = shape.scope.map((column, index) => column.value(values[index]));
+  const [{ name }] = await operation.rows(sql`select ${scopeLockName(lockName(shape), parts)} as name`);
+  await take(operation, shape, name!);
+}
+
+function take(operation: Operation, shape: Shape, name: string): Promise<void> {
+  return operation.once(`lock ${name}`, async () => {
     await requireGuardsToSeeAll(operation, shape);
-    await operation.sessions.writing?.queueFor(lockName(shape));
+    await operation.sessions.writing?.queueFor(name);
     // PostgreSQL ends a holder that falls silent, as when its server freezes or the application forgets to commit.
     const { statementTimeoutMs } = operation.options.limits;
     const idleLimit = hidden(Math.min(2 * statementTimeoutMs, 2 ** 31 - 1), 'text');
     await operation.rows(sql`
-      select ${shape.link.shared('stemma_lock')}(${hidden(lockName(shape), 'text')}),
+      select ${shape.link.shared('stemma_lock')}(${hidden(name, 'text')}),
         case when current_setting('idle_in_transaction_session_timeout') = '0'
           then set_config('idle_in_transaction_session_timeout', ${idleLimit}, true) end`);
   });
-}
-
-/** Locks every hierarchy of an entity, always in the same order, so that two deletes cannot deadlock. */
-export async function lockAll(operation: Operation, table: Table): Promise<void> {
-  await operation.flush();
-  for (const shape of shapesOn(operation.catalog, table)) await lock(operation, shape);
 }
 
 /** The first release's guards run with the writer's rights, and would let a loop through a hidden row commit. */

@@ -12,6 +12,7 @@ import { readColumns } from '../past/stored-columns';
 import { tableHistories } from '../past/table-history';
 import { positionByAge } from '../past/unrecorded-roots';
 import { ConflictFinder } from './find-conflict';
+import { reportRevert } from './report-revert';
 import { refuseHiddenLosses, requireRightsAfter, requireRightsBefore } from './revert-rights';
 import { cancelledSince, findCommit, noteRevert, type RevertedCommit } from './reverted-commit';
 import { readConstraints } from './table-constraints';
@@ -61,6 +62,7 @@ export async function revertCommit(operation: Operation, id: string, hooks: Reve
   await placeUnrecordedRoots(operation, commit, lastChange);
   for (const undo of undos) await requireRightsAfter(operation, undo);
   await refuseHiddenLosses(operation, undos, constraints, lastChange);
+  await reportRevert(operation, undos);
   await hooks.check?.(operation, (entity) => writtenRows(undos, entity));
 
   const made = await currentCommit(operation, catalog);
