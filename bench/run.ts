@@ -7,6 +7,7 @@ import { measureEverNewQueries } from './sections/ever-new.ts';
 import { measureImports } from './sections/import.ts';
 import { measureLimits } from './sections/limits.ts';
 import { measureOutline } from './sections/outline.ts';
+import { measurePast } from './sections/past.ts';
 import { measureFriends, measureReads } from './sections/reads.ts';
 import { measureScale } from './sections/scale.ts';
 import { measureShortestPath } from './sections/shortest-path.ts';
@@ -22,6 +23,7 @@ const SECTIONS: Record<Section, (cluster: Cluster) => Promise<void>> = {
   limits: measureLimits,
   'ever-new': measureEverNewQueries,
   import: measureImports,
+  past: measurePast,
 };
 
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stopAll().then(() => process.exit(130)));

@@ -1,7 +1,18 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
-const SECTIONS = ['reads', 'friends', 'path', 'scale', 'outline', 'writes', 'limits', 'ever-new', 'import'] as const;
+const SECTIONS = [
+  'reads',
+  'friends',
+  'path',
+  'scale',
+  'outline',
+  'writes',
+  'limits',
+  'ever-new',
+  'import',
+  'past',
+] as const;
 const QUERIES = ['parent', 'children', 'ancestors', 'descendants'] as const;
 const COLUMNS = ['off', 'warm', 'moves'] as const;
 export type Section = (typeof SECTIONS)[number];

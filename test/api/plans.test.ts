@@ -12,6 +12,8 @@ const RUNS = 8;
 const ROWS_A_RUN = 100;
 
 let database: Awaited<ReturnType<typeof createTestDatabase>>;
+/** A commit after which 3,000 categories were changed. */
+let moment: string;
 const sql = (text: string, params?: unknown[]) => queryOnce(database.url, text, params);
 
 beforeAll(async () => {
@@ -31,6 +33,10 @@ beforeAll(async () => {
   await sql(`insert into stemma_relationship (type_id, from_id, to_id, is_symmetric, is_repeatable)
     select type.id, (n + 8) / 10, n, true, false
     from generate_series(2, ${SIZE}) n, stemma_relationship_type type where type.name = 'FRIEND'`);
+  [{ moment }] = await sql(
+    `select concat_ws('-', id, nonce) as moment from stemma_commit order by position desc limit 1`,
+  );
+  await sql(`update stemma_category set attributes = '{"a": 1}' where key ~ '^big[.]1[0-2][0-9]{3}$'`);
   await sql('vacuum analyze');
 }, 300_000);
 afterAll(() => database?.drop());
@@ -72,6 +78,23 @@ const OPERATIONS: Record<string, (api: Api, run: number) => Promise<unknown>> = 
 
 test.each(Object.entries(OPERATIONS))('%s reads only a few rows', async (_, work) => {
   expect((await measure(work)).rowsPerRun).toBeLessThan(ROWS_A_RUN);
+});
+
+test('a page and a path in the past read neither the table nor the later changes', async () => {
+  const { rowsPerRun } = await measure((api) =>
+    api.data(`query @asOf(commit: "${moment}") {
+      big: category(key: "big") { children${PAGE} items${PAGE} } changed: category(key: "big.11111") { path { name } } }`),
+  );
+  expect(rowsPerRun).toBeLessThan(2 * ROWS_A_RUN);
+});
+
+test('reverting a small commit reads only a few rows', async () => {
+  const { rowsPerRun } = await measure(async (api, run) => {
+    const { extensions } = await api.attempt('deleteCategory', { category: ref(`big.${300 + run}`) });
+    const { commit } = await api.mutate('revert', { commit: extensions.commits[0] }, 'commit { id }');
+    await api.mutate('revert', { commit: commit.id });
+  });
+  expect(rowsPerRun).toBeLessThan(4 * ROWS_A_RUN);
 });
 
 test('a shortest path is searched from both ends', async () => {

@@ -1,7 +1,7 @@
 import { allOf, identifier, join, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
 import type { Moment } from './moment';
 import { storedValue, type StoredColumn } from './stored-columns';
-import type { TableHistory } from './table-history';
+import { isInCommit, type TableHistory } from './table-history';
 
 /** Further conditions on a row `stored` that has not changed since, and on a change `h` that holds an earlier version. */
 export interface RowConditions {
@@ -55,7 +55,7 @@ function isFirstChange(history: TableHistory, moment: Moment): Sql {
     then false
     else h.id = (
       select id from (
-        select other.id, other.before, array_agg(other.after) over () as afters from ${others} and other.commit_id = h.commit_id
+        select other.id, other.before, array_agg(other.after) over () as afters from ${others} and ${isInCommit('other', sql`h.commit_id`)}
       ) together order by array_position(afters, before) is not null, id limit 1)
     end`;
 }

@@ -95,6 +95,14 @@ export class TableHistory {
   }
 }
 
+/**
+ * A condition that the change `alias` is in this commit, for a look-up of one row's changes. The sum keeps PostgreSQL
+ * from searching the commit instead, which it takes for a small one unless its statistics have seen it.
+ */
+export function isInCommit(alias: string, commit: Sql): Sql {
+  return sql`${raw(alias)}.commit_id + 0 = ${commit}`;
+}
+
 /** One version of the row that the change `alias` changed. */
 export function versionIn(alias: string): Sql {
   return sql`coalesce(${raw(alias)}.before, ${raw(alias)}.after)`;

@@ -4,7 +4,7 @@ import { allOf, hidden, identifier, join, literal, NULL, raw, sql, type Sql } fr
 import { mayNot } from '../../shared/change-rows';
 import { COMMIT_ID } from '../commits/commit-id';
 import { plainId, ROOT_ROW } from '../history-source';
-import type { TableHistory } from '../past/table-history';
+import { isInCommit, type TableHistory } from '../past/table-history';
 import type { ForeignKey, TableConstraints } from './table-constraints';
 import { BECAME, EITHER, WAS, type TableUndo } from './table-undo';
 
@@ -125,7 +125,7 @@ export class ConflictFinder {
       history.sources[0].isOwnNode &&
       history.identity.length > 1 &&
       sql`not exists (
-      select from ${history.changes} own where own.node = net.node and own.commit_id = ${this.undos[0].commit} and own.after is null offset 0)`;
+      select from ${history.changes} own where own.node = net.node and ${isInCommit('own', this.undos[0].commit)} and own.after is null offset 0)`;
     return [
       from.history ? 'linked' : 'unrecorded',
       sql`
@@ -151,7 +151,7 @@ export class ConflictFinder {
         sql`
           select ${this.blame(target, allOf(deletion('later'), stayedDeleted))} from net
           where ${undo.restores(from.column)} and ${id} is not null
-            and not exists (select from ${target.changes} own where ${deletion('own')} and own.commit_id = ${undo.commit} offset 0)
+            and not exists (select from ${target.changes} own where ${deletion('own')} and ${isInCommit('own', undo.commit)} offset 0)
             and not exists (select from ${target.table.sql} r where r.${target.table.id.sql} = ${id}::${raw(type)} offset 0)`,
       ],
     ];

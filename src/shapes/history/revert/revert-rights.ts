@@ -6,6 +6,7 @@ import { shapesOn } from '../../hierarchy/shape';
 import { mayNot } from '../../shared/change-rows';
 import { currentCommitNumber } from '../commits/commit-id';
 import { plainId, ROOT_ROW, valueIn } from '../history-source';
+import { isInCommit } from '../past/table-history';
 import type { TableConstraints } from './table-constraints';
 import { BECAME, differs, WAS, type TableUndo } from './table-undo';
 
@@ -70,7 +71,7 @@ export async function refuseHiddenLosses(
     for (const { from } of foreignKeys.filter(({ to }) => to.history === undo.history)) {
       if (!from.history || !view.hasPolicies(from.history.table)) continue;
       const [target, column] = [sql`(h.before ->> ${literal(from.column)})`, literal(from.column)];
-      const ofCommit = sql`${changes} own where own.commit_id = ${undo.commit}`;
+      const ofCommit = sql`${changes} own where ${isInCommit('own', undo.commit)}`;
       losses.push(sql`exists (
         select from ${changes} h
         where h.commit_id = ${currentCommitNumber(catalog)} and h.id > ${lastChange} and ${from.history.isOwn('h')}

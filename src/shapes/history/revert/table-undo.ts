@@ -3,7 +3,7 @@ import { allOf, anyOf, identifier, join, literal, planned, raw, sql, type Sql } 
 import type { Shape } from '../../hierarchy/shape';
 import { valueIn } from '../history-source';
 import type { StoredColumn } from '../past/stored-columns';
-import { versionIn, type TableHistory } from '../past/table-history';
+import { isInCommit, versionIn, type TableHistory } from '../past/table-history';
 
 /** A row's version before the commit and after it, in the row `net` of `TableUndo.net`. Null where it did not exist. */
 export const [WAS, BECAME] = [sql`net.was`, sql`net.became`];
@@ -83,7 +83,7 @@ export class TableUndo {
         }),
       );
     return sql`exists (
-      select from ${history.changes} own where ${history.isChangeOfRow('own', alias)} and own.commit_id = ${this.commit}
+      select from ${history.changes} own where ${history.isChangeOfRow('own', alias)} and ${isInCommit('own', this.commit)}
         and ${isToday(sql`own.after`)} and not (${isToday(sql`own.before`)}) offset 0)`;
   }
 
