@@ -2,6 +2,7 @@ import DataLoader from 'dataloader';
 import { execute, parse } from 'graphql';
 import { Category, Item, Person } from '../../src';
 import { Runtime } from '../../src/core/engine/runtime';
+import { FieldLoaders } from '../../src/core/loaders/field-loader';
 import { builtInModel } from '../../src/model';
 import { ref, refs, useApi } from '../api/support/api';
 
@@ -52,16 +53,16 @@ test('every relation field asks its DataLoader once for each record, and fetchin
   for (const fetchAhead of [true, false]) {
     const runtime = await Runtime.create({ orm: api.runtime().orm, model: builtInModel, fetchAhead });
     try {
-      const [load, prime] = [jest.spyOn(DataLoader.prototype, 'load'), jest.spyOn(DataLoader.prototype, 'prime')];
+      const [load, fill] = [jest.spyOn(DataLoader.prototype, 'load'), jest.spyOn(FieldLoaders.prototype, 'fill')];
       const results: unknown[] = [];
-      prime.mockClear();
+      fill.mockClear();
       for (const [query, fields] of queries) {
         load.mockClear();
         results.push((await run(runtime, query)).result);
         expect([query, load.mock.calls.length]).toEqual([query, fields]);
       }
       answers.push(results);
-      batches.push(prime.mock.calls.length);
+      batches.push(fill.mock.calls.length);
     } finally {
       await runtime.close();
     }

@@ -1,6 +1,7 @@
-import DataLoader from 'dataloader';
+import DataLoader, { type CacheMap } from 'dataloader';
 import { responsePathAsArray, type FieldNode, type GraphQLResolveInfo } from 'graphql';
 import { StemmaError } from '../errors/stemma-error';
+import { cacheOf } from '../internals/dataloader';
 import type { Operation } from '../operation/operation';
 
 /** The records that reached one field in one tick. */
@@ -37,7 +38,7 @@ export class FieldLoaders {
     let loader = this.byPlace.get(info.fieldNodes);
     if (!loader) {
       // Without a cache, the batch holds an owner as often as the response does, which the budget needs to know.
-      loader = (this.filled.size > 0 && this.filled.get(pathOf(info))) || this.create(fetch, false);
+      loader = (this.filled.size > 0 && this.filled.get(pathOf(info))) || this.create(fetch, null);
       this.byPlace.set(info.fieldNodes, loader);
     }
     return loader.load(ownerId) as Promise<T>;
@@ -45,15 +46,13 @@ export class FieldLoaders {
 
   /** Makes the loader of the place at `path`, with these values in it. The budget has been charged for them. */
   fill(path: string, fetch: FetchBatch<unknown>, ownerIds: (string | null)[], values: unknown[]): void {
-    const loader = this.create(fetch, true);
-    ownerIds.forEach((id, index) => id !== null && loader.prime(id, values[index]));
-    this.filled.set(path, loader);
+    this.filled.set(path, this.create(fetch, cacheOf(ownerIds, values)));
   }
 
-  private create(fetch: FetchBatch<unknown>, cache: boolean): DataLoader<string, unknown> {
+  private create(fetch: FetchBatch<unknown>, cacheMap: CacheMap<string, Promise<unknown>> | null): DataLoader<string, unknown> {
     const fetchAll = (ids: readonly string[]): Promise<unknown[]> =>
       fetchOnceEach(ids, fetch).catch((error) => fail(this.operation, error, ids.length));
-    return new DataLoader(fetchAll, { cache });
+    return new DataLoader(fetchAll, { cacheMap });
   }
 }
 

@@ -110,6 +110,11 @@ export class IdentityMap {
     }
   }
 
+  /** Drops every instance, unless an EntityManager could still ask for one. */
+  dropIfUnshared(): void {
+    if (this.trackers.length === 0) this.untracked.clear();
+  }
+
   private untrackedOf(table: Table): Map<string, Instance> {
     let instances = this.untracked.get(table);
     if (!instances) this.untracked.set(table, (instances = new Map()));

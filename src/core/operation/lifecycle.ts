@@ -106,6 +106,7 @@ async function runQuery(
   } finally {
     operation.budget.leaveShared();
     snapshot.end();
+    operation.dropResults();
   }
 }
 

@@ -270,6 +270,17 @@ export class Operation {
     this.ownEm = undefined;
   }
 
+  /**
+   * After a query. An operation that waited long for the database counts as long-lived, and until the next full garbage
+   * collection it would keep all that it has read alive. That doubles the collector's work under load. @internal
+   */
+  dropResults(): void {
+    this.memos.clear();
+    this.identities.dropIfUnshared();
+    // This function leads to the response. Fields that outlive an abort must still find one.
+    this.onAbort &&= (): void => undefined;
+  }
+
   /** Runs `work` so that all of it is kept or none, in the database and in the EntityManagers alike. @internal */
   allOrNothing<T>(work: () => Promise<T>): Promise<T> {
     return this.sessions.allOrNothing(async () => {
