@@ -6,7 +6,7 @@ import { existsSync } from 'node:fs';
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
 import { checkAnswers } from './check-real-answers.mjs';
@@ -168,7 +168,7 @@ async function check(database, path, [kind, { refusal, warning, ...expected }, .
   }
   assert.deepEqual(found, expected);
   assert.match((await stemma(database, 'import', kind, path, ...flags)).stdout, /^Nothing changed/m);
-  await checkAnswers(basename(path), urlOf(database));
+  await checkAnswers(path, urlOf(database));
 }
 
 /** WordNet's nouns as a table, with their hypernyms as parents. */
