@@ -61,6 +61,17 @@ describe('on a small tree', () => {
     });
   });
 
+  test('an outline of the past pages on, whatever has moved since', async () => {
+    const [{ now }] = await api.sql('select clock_timestamp() as now from pg_sleep(0.01)');
+    await api.sql('select pg_sleep(0.01)');
+    await api.mutate('deleteCategory', { category: ref('a'), strategy: 'CASCADE' });
+    const read = async (paging: string) =>
+      (await api.data(`query @asOf(time: "${now.toISOString()}") { categoryOutline(${paging}) { ${EDGES} } }`))
+        .categoryOutline;
+    const edges = (await pageForwards(read, 4)).flatMap((page) => page.edges);
+    expect(lines(edges)).toEqual(['0 top', '1 a', '2 a1', '3 deep', '2 a2', '1 b', '2 b1', '1 c', '0 other']);
+  });
+
   test('bad arguments and foreign cursors are refused', async () => {
     const [top, deep] = [await cursorOf('top'), await cursorOf('deep')];
     const attempts = [
