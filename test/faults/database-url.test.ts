@@ -29,7 +29,7 @@ test.each([
   'service=main',
   'passfile=/nowhere',
   'require_auth=scram-sha-256',
-  'tcp_user_timeout=5',
+  'schema=shop',
   'sslmod=require',
   'constructor=1',
   'gssencmode=require',
@@ -40,6 +40,15 @@ test.each([
   'connect_timeout=soon',
 ])('refuses %s by name', (query) => {
   expect(() => new DatabaseUrl(urlWith(query))).toThrow(`"${query.split('=')[0]}"`);
+});
+
+test("connects with a URL that was written for another client's pool, and warns of what has no effect", async () => {
+  const warn = jest.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
+  expect(await show(urlWith('schema=public&connection_limit=5&application_name=shop'), 'application_name')).toBe(
+    'shop',
+  );
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('"connection_limit"')]]);
+  warn.mockRestore();
 });
 
 test.each(['postgres://a:se/cret@db/x', 'postgres://a:1?cret@db/x', 'postgres://db:70000/x', 'db:5432'])(

@@ -41,6 +41,7 @@ const ACCEPTED = {
   sslcompression: ['0'],
   sslsni: ['1'],
   pgbouncer: ['true'],
+  schema: ['public'],
   // These are not libpq's, but those of `pg`.
   ssl: ['true', '1', 'false', '0', 'no-verify'],
   uselibpqcompat: ['true', 'false'],
@@ -49,6 +50,17 @@ const ACCEPTED = {
   idle_in_transaction_session_timeout: NUMBER,
   query_timeout: NUMBER,
 } satisfies Record<string, RegExp | string[]>;
+
+/**
+ * These tune a client, and change neither where it connects nor how safely. Providers hand out URLs that have them, and
+ * Stemma has always started with those, so they get a warning and no refusal.
+ */
+const TUNING = new Set([
+  ...['keepalives_interval', 'keepalives_count', 'tcp_user_timeout'],
+  ...['connection_limit', 'pool_timeout', 'socket_timeout', 'statement_cache_size'],
+  ...['pool', 'pool_max_conns', 'reconnect', 'serverVersion', 'supa', 'workaround'],
+]);
+const warned = new Set<string>();
 
 const EXPECTED: Record<string, string> = { client_encoding: 'UTF8', port: 'a port number' };
 
@@ -83,6 +95,10 @@ export function readUrlParameters(url: string): UrlParameters {
     const [name, text] = splitOnce(pair, '=');
     // `URLSearchParams` writes a space as a plus. In a password or a path, a plus stays one, as in psql.
     const value = decode(/^options$|application_name$/.test(name) ? text.replaceAll('+', ' ') : text);
+    if (TUNING.has(name)) {
+      warnOnce(name);
+      continue;
+    }
     check(name, value);
     if (value) parameters[name] = value;
   }
@@ -94,6 +110,11 @@ function socketParameters(url: string): UrlParameters {
   const parts = /^(\/\S*)(?: (\S+))?$/.exec(url) ?? /^socket:(\/[^?]*)(?:\?db=([^&]*))?$/.exec(url);
   if (!parts) throw malformedUrl();
   return { host: parts[1], dbname: parts[2] };
+}
+
+function warnOnce(name: string): void {
+  if (!warned.has(name)) process.emitWarning(`The parameter "${name}" of the database URL has no effect in Stemma.`);
+  warned.add(name);
 }
 
 function check(name: string, value: string): void {
