@@ -30,11 +30,11 @@ export function recordsWith(table: Table, column: Column, value: string | null):
   };
 }
 
-/** The one record whose primary key is the owner. */
-export function recordItself(table: Table): List {
+/** The one record whose primary key, or other unique `key`, is the owner. */
+export function recordItself(table: Table, key = table.id): List {
   return {
     ...allRecords(table),
-    ownerType: table.id.type,
-    entries: ({ view }) => ({ branches: [{ ...wholeTable(table, view), where: sql`r.${table.id.sql} = ${OWNER}` }] }),
+    ownerType: key.type,
+    entries: ({ view }) => ({ branches: [{ ...wholeTable(table, view), where: sql`r.${key.sql} = ${OWNER}` }] }),
   };
 }

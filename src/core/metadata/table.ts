@@ -122,6 +122,11 @@ export class Table {
     );
   }
 
+  /** The column of this table that a relation to it holds. */
+  referredToBy({ property }: Column): Column | undefined {
+    return [...this.columns.values()].find(({ fieldName }) => fieldName === property.referencedColumnNames[0]);
+  }
+
   /** The primary key as text, of an untracked instance or a managed one. */
   idOf(entity: object): string {
     const instance = entity as Instance;
@@ -155,7 +160,9 @@ export class Table {
     if (value === undefined) return ((entity as Instance)[column.slot] as string | null | undefined) ?? null;
     if (value === null || typeof value !== 'object') return value === null ? null : String(value);
     const target = Reference.unwrapReference(value) as Instance;
-    return String(target[column.property.targetMeta!.primaryKeys[0]]);
+    // MikroORM 7 can name another key of the target. MikroORM 6 keeps any key's value in the place of the primary one.
+    const { targetKey } = column.property as { targetKey?: string };
+    return String(target[targetKey ?? column.property.targetMeta!.primaryKeys[0]]);
   }
 
   /** The id that clients see: global for a `Node`, otherwise the primary key itself. */

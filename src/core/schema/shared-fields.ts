@@ -47,8 +47,11 @@ function referenceField(entity: Class, { property, target }: ExposedReference): 
     needs: [property],
     resolve: (record, _args, operation, info) => {
       const table = operation.catalog.table(entity);
-      const id = table.referenceOf(record, table.columns.get(property)!);
-      return id === null ? null : loadOne(operation, info, id, () => recordItself(operation.catalog.table(target)));
+      const [column, targets] = [table.columns.get(property)!, operation.catalog.table(target)];
+      const id = table.referenceOf(record, column);
+      return id === null
+        ? null
+        : loadOne(operation, info, id, () => recordItself(targets, targets.referredToBy(column)));
     },
   });
 }

@@ -110,10 +110,9 @@ function referencedKey(
   { parent: property, parentOption, references, history }: Storage,
 ): Column | undefined {
   const parent = node.column(property!, parentOption);
-  const { targetMeta, referencedColumnNames } = parent.property;
-  if (targetMeta && targetMeta !== node.meta) return undefined;
-  const mapped =
-    targetMeta && [...node.columns.values()].find(({ fieldName }) => fieldName === referencedColumnNames[0]);
+  const { targetMeta } = parent.property;
+  if (targetMeta && targetMeta.className !== node.name) return undefined;
+  const mapped = targetMeta && node.referredToBy(parent);
   const key = references === undefined ? mapped : node.column(references, 'references');
   if (mapped && key !== mapped) {
     throw new DeclarationError(

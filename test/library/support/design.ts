@@ -5,9 +5,9 @@ import { createStemma, guardsSql, type Declaration } from '../../../src';
 import { openTestOrm } from './serve';
 
 /** An application's own tables, made by its own `ddl`, and its own Apollo Server once the guards are installed. */
-export async function openDesign(ddl: string, entities, declarations: Declaration[]) {
+export async function openDesign(ddl: string, entities, declarations: Declaration[], earlierGuards = (_orm) => '') {
   const { orm, database, close } = await openTestOrm(entities, {}, ddl);
-  await database.query(guardsSql(orm, declarations));
+  await database.query(earlierGuards(orm) + guardsSql(orm, declarations));
   const stemma = await createStemma({ orm, declarations });
   const schema = await buildSchema({ ...stemma.schemaOptions(), authChecker: () => false });
   const apollo = new ApolloServer({ schema, plugins: [stemma.plugin] });

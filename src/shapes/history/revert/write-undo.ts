@@ -134,13 +134,24 @@ function updates(undo: TableUndo, net: Sql, view: View): Step[] {
     return sql`${identifier(name)} = case when ${changed} then ${old} else ${today} end`;
   });
   if (assignments.length === 0) return [];
-  const rows = sql`
-    select net.*, today.* from ${net} cross join lateral (${undo.today(ADDRESS)}) today
-    where ${WAS} is not null and ${BECAME} is not null`;
-  const statement = (isReady: Sql): Sql => sql`
-    update ${table.sql} target set ${join(assignments)}
-    from (${rows} offset 0) net where target.ctid = net.address and target.tableoid = net.home and ${isReady}`;
-  return [{ undo, statement, expected: { action: 'update', rows } }];
+  return turnsOf(undo).map((isItsTurn) => {
+    const rows = sql`
+      select net.*, today.* from ${net} cross join lateral (${undo.today(ADDRESS)}) today
+      where ${allOf(sql`${WAS} is not null and ${BECAME} is not null`, isItsTurn)}`;
+    const statement = (isReady: Sql): Sql => sql`
+      update ${table.sql} target set ${join(assignments)}
+      from (${rows} offset 0) net where target.ctid = net.address and target.tableoid = net.home and ${isReady}`;
+    return { undo, statement, expected: { action: 'update', rows } };
+  });
+}
+
+/** A soft delete frees unique values as a delete does, so those updates come first, and the ones that restore last. */
+function turnsOf({ history: { table }, changedColumns }: TableUndo): (Sql | undefined)[] {
+  const { softDelete } = table;
+  if (!softDelete || !changedColumns.has(softDelete.column.fieldName)) return [undefined];
+  const isLive = (json: Sql): Sql =>
+    sql`(select ${softDelete.isLive('version')} from jsonb_populate_record(null::${table.sql}, ${json}) version)`;
+  return ['<', '=', '>'].map((sign) => sql`${isLive(WAS)} ${raw(sign)} ${isLive(BECAME)}`);
 }
 
 function oldValue(undo: TableUndo, column: StoredColumn, view: View): Sql {
