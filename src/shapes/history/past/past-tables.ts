@@ -4,7 +4,7 @@ import type { Catalog } from '../../../core/metadata/catalog';
 import type { Table } from '../../../core/metadata/table';
 import type { AsOf } from '../../../core/operation/as-of';
 import type { RowReader } from '../../../core/sql/row-reader';
-import { anyOf, sql, type Sql } from '../../../core/sql/sql';
+import { anyOf, literal, sql, type Sql } from '../../../core/sql/sql';
 import type { Past, RuleRewriter, View } from '../../../core/sql/view';
 import { findMoment, type Moment } from './moment';
 import { pastRows, type RowConditions } from './past-rows';
@@ -84,15 +84,19 @@ export class PastTables implements Past {
   /**
    * As in the lists of changes, a version must pass the caller's filters and policies, and its row must be visible
    * today or have been deleted while it was. Row-level security makes a hidden row look like a deleted one, so the
-   * row's last change decides which it is.
+   * row's last change decides which it is. A soft delete counts as a delete, so its mark is left out of that.
    */
   private showsVersion(history: TableHistory, above: Table[]): Sql {
     const { table, changes } = history;
     const passes = (json: Sql): Sql => this.present.showsVersion(table, json, this.withTargetsThen(table, above))!;
     const isVisibleToday = sql`exists (
       select from ${this.present.from(table)} today where ${history.isRow('today', sql`h.before`)} offset 0)`;
+    const mark = table.softDelete && literal(table.softDelete.column.fieldName);
+    const lastPasses = mark
+      ? passes(sql`(coalesce(last.after, last.before) || jsonb_build_object(${mark}, h.before -> ${mark}))`)
+      : passes(sql`last.before`);
     const leftVisibly = sql`(
-      select last.after is null and ${passes(sql`last.before`)} from (
+      select not (${history.isLive(sql`last.after`)}) and ${lastPasses} from (
         select * from ${changes} last where ${history.isChangeOfVersion('last', sql`h.node`, sql`h.before`)}
         order by last.id + 0 desc limit 1
       ) last)`;

@@ -69,7 +69,9 @@ export function storedValue(history: TableHistory, column: StoredColumn, json: S
     value = sql`(select held.value from jsonb_to_record(jsonb_build_object('value', ${json} -> ${name})) held(value ${type}))`;
   }
   // Before links had positions, they were in the order of their ids.
-  const age = history.shapes.find(({ position }) => position?.fieldName === column.name)?.age;
+  const age = history.shapes.find(
+    ({ position, integerPosition }) => !integerPosition && position?.fieldName === column.name,
+  )?.age;
   if (age) return sql`coalesce(${value}, (${json} ->> ${literal(age.fieldName)})::${type})`;
   if (column.default === null || !(toStore || CONSTANT.test(column.default))) return value;
   return sql`case when ${json} -> ${name} is null then (${raw(column.default)})::${type} else ${value} end`;

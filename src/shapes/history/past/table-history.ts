@@ -57,6 +57,16 @@ export class TableHistory {
     return sql`${raw(alias)}.source in (${join(this.names.map(literal))})`;
   }
 
+  /** A condition that this is a version of a row that was there, and not marked by a soft delete. */
+  isLive(json: Sql): Sql {
+    const { softDelete, sql: table } = this.table;
+    return allOf(
+      sql`${json} is not null`,
+      softDelete &&
+        sql`(select ${softDelete.isLive('version')} from jsonb_populate_record(null::${table}, ${json}) version)`,
+    );
+  }
+
   /** What `node` holds in the changes of the table's row `alias`. */
   nodeOf(alias: string): Sql {
     return plainId(this.subject.table, sql`${this.subject.column.of(alias)}::text`);

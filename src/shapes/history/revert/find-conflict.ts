@@ -1,6 +1,6 @@
 import { StemmaError } from '../../../core/errors/stemma-error';
 import type { Operation } from '../../../core/operation/operation';
-import { allOf, hidden, identifier, join, literal, NULL, raw, sql, type Sql } from '../../../core/sql/sql';
+import { allOf, anyOf, hidden, identifier, join, literal, NULL, raw, sql, type Sql } from '../../../core/sql/sql';
 import { mayNot } from '../../shared/change-rows';
 import { COMMIT_ID } from '../commits/commit-id';
 import { plainId, ROOT_ROW } from '../history-source';
@@ -45,6 +45,9 @@ export class ConflictFinder {
       ...foreignKeys
         .filter(({ from }) => from.history === history && restores)
         .flatMap((key) => this.lostTargets(undo, key)),
+      ...foreignKeys
+        .filter(({ from, to }) => to.history === history && from.history && undo.changesMarks)
+        .map((key) => this.laterReferrers(undo, key)),
       ...uniques
         .filter((unique) => unique.history === history && restores)
         .flatMap(({ columns }) => this.rivals(undo, columns)),
@@ -134,6 +137,24 @@ export class ConflictFinder {
     ];
   }
 
+  /** A soft delete leaves the rows that point at its record, so only those that came to do so later are in its way. */
+  private laterReferrers(undo: TableUndo, { from, to, type }: ForeignKey): Search {
+    const [history, column] = [from.history!, literal(from.column)];
+    const cameLater = sql`${history.isChangeOfRow('later', 'r')} and later.id > net.last_change
+      and later.before -> ${column} is distinct from later.after -> ${column}`;
+    const refers = allOf(
+      sql`r.${identifier(from.column)} = (${BECAME} ->> ${literal(to.column)})::${raw(type)}`,
+      history.table.softDelete?.isLive('r'),
+    );
+    return [
+      'linked',
+      sql`
+        select found.number from net
+        cross join lateral (select ${this.blame(history, cameLater)} as number from ${from.table} r where ${refers} offset 0) found
+        where ${undo.changesMark('on')} and found.number is not null`,
+    ];
+  }
+
   /** Restored references to records that are gone, unless the revert brings those back too. */
   private lostTargets(undo: TableUndo, { from, to, type }: ForeignKey): Search[] {
     const target = to.history!;
@@ -154,6 +175,23 @@ export class ConflictFinder {
             and not exists (select from ${target.changes} own where ${deletion('own')} and ${isInCommit('own', undo.commit)} offset 0)
             and not exists (select from ${target.table.sql} r where r.${target.table.id.sql} = ${id}::${raw(type)} offset 0)`,
       ],
+      ...(target.table.softDelete ? [this.markedTargets(undo, target, from.column, type)] : []),
+    ];
+  }
+
+  /** The same for records that a later commit has soft-deleted, also where the row that points at them is merely unmarked. */
+  private markedTargets(undo: TableUndo, target: TableHistory, column: string, type: string): Search {
+    const { table } = target;
+    const markedLater = sql`${target.isChangeOfRow('later', 'r')} and later.id > net.last_change
+      and ${target.isLive(sql`later.before`)} and not (${target.isLive(sql`later.after`)})`;
+    return [
+      'deleted',
+      sql`
+        select found.number from net cross join lateral (
+          select ${this.blame(target, markedLater)} as number from ${table.sql} r
+          where r.${table.id.sql} = (${WAS} ->> ${literal(column)})::${raw(type)} and not (${table.softDelete!.isLive('r')}) offset 0
+        ) found
+        where ${anyOf(undo.restores(column), undo.changesMarks && undo.changesMark('off'))} and found.number is not null`,
     ];
   }
 

@@ -15,13 +15,18 @@ import { BECAME, differs, WAS, type TableUndo } from './table-undo';
 /** Before the write: the rows that it changes are the caller's to change, and so are the links' other ends. */
 export async function requireRightsBefore(operation: Operation, undo: TableUndo): Promise<void> {
   if (undo.counts.created > 0) await requireRows(operation, undo, sql`${WAS} is null`, BECAME, 'delete');
-  if (undo.counts.updated > 0) await requireRows(operation, undo, sql`${WAS} is not null`, BECAME, 'update');
+  // A soft-deleted row is hidden from everyone, so it is checked once it is back, or before it goes.
+  const isUpdate = allOf(sql`${WAS} is not null`, undo.changesMarks && sql`not ${undo.changesMark('off')}`);
+  if (undo.counts.updated > 0) await requireRows(operation, undo, isUpdate, BECAME, 'update');
+  if (undo.changesMarks) await requireRows(operation, undo, undo.changesMark('on'), BECAME, 'delete');
 }
 
 /** After the write: what it has restored is within the caller's reach too. */
 export async function requireRightsAfter(operation: Operation, undo: TableUndo): Promise<void> {
   if (undo.counts.deleted > 0) await requireRows(operation, undo, sql`${BECAME} is null`, WAS, 'update');
-  if (undo.counts.updated > 0) await requireRows(operation, undo, sql`${BECAME} is not null`, WAS);
+  const isUpdate = allOf(sql`${BECAME} is not null`, undo.changesMarks && sql`not ${undo.changesMark('on')}`);
+  if (undo.counts.updated > 0) await requireRows(operation, undo, isUpdate, WAS);
+  if (undo.changesMarks) await requireRows(operation, undo, undo.changesMark('off'), WAS, 'update');
 }
 
 /** Fails unless the caller sees each row `net` that meets `where`, as it now stands in `version`, and may do `action`. */

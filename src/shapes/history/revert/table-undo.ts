@@ -71,6 +71,18 @@ export class TableUndo {
     return sql`(${WAS} is not null and (${BECAME} is null or ${differs(name, WAS, BECAME)}))`;
   }
 
+  /** A condition that the revert takes the mark of a soft delete off the row `net`, or else puts it on. */
+  changesMark(way: 'off' | 'on'): Sql {
+    const [live, marked] = way === 'off' ? [WAS, BECAME] : [BECAME, WAS];
+    return sql`(${marked} is not null and ${this.history.isLive(live)} and not (${this.history.isLive(marked)}))`;
+  }
+
+  /** Whether it may do either to some row. */
+  get changesMarks(): boolean {
+    const { softDelete } = this.history.table;
+    return !!softDelete && this.changedColumns.has(softDelete.column.fieldName);
+  }
+
   /** A condition that the commit gave today's row `alias` its values in these columns, so that the revert takes them away. */
   gave(alias: string, columns: Pick<Column, 'fieldName' | 'type'>[]): Sql {
     const { history } = this;
@@ -108,9 +120,11 @@ export class TableUndo {
           ),
         ),
       );
-    const places = ordered.map(
-      (shape) => sql`${movedBetween(shape, one, other)} and (${WAS} is null or ${movedBetween(shape, WAS, BECAME)})`,
-    );
+    // Integer positions shift to make room for other records, which is no work on a row that the commit created.
+    const places = ordered.map((shape) => {
+      const isOwn = anyOf(!shape.integerPosition && sql`${WAS} is null`, movedBetween(shape, WAS, BECAME));
+      return sql`${movedBetween(shape, one, other)} and ${isOwn}`;
+    });
     return anyOf(...names.map(clashIn), ...(positions === 'with positions' ? places : []));
   }
 }
