@@ -16,7 +16,11 @@ export async function showPast(client: Client, url: string, asOf: AsOf): Promise
   const orm = await openOrm({ url, entities: builtInModel.entities });
   try {
     const catalog = catalogOf(orm, builtInModel.declarations);
-    const past = await PastTables.open(readerOn(client), catalog, View.unfiltered, asOf, true);
+    const past = await PastTables.open(readerOn(client), catalog, View.unfiltered, {
+      asOf,
+      steady: true,
+      covers: () => true,
+    });
     // A view gets its table's name only when all are made, since each must read the real tables.
     const tables = catalog.all().map((table, index) => ({ table, view: `past_${index}` }));
     for (const { table, view } of tables)

@@ -7,10 +7,10 @@ const api = useApi();
 const QUERY = `{
   categoryOutline { edges { depth node { key } } }
   orgOutline { edges { depth node { key } } }
-  kinship(of: { key: "theo" }, to: { key: "vic" }) { name up down }
+  kinship(of: { key: "jonas" }, to: { key: "milo" }) { name up down }
   personPath(from: { key: "ada" }, to: { key: "milo" }) { person { key } label }
   category(path: ["Books", "Fiction", "Mystery"]) { key }
-  searched: people(where: { search: "a" }) { totalCount nodes { key } stats(attribute: ["salary"]) { count sum max } }
+  searched: people(where: { search: "a" }) { totalCount nodes { key } stats(attribute: ["born"]) { count sum max } }
   related: categories(where: { items: {}, ancestors: { key: { eq: "fiction" } } }, sort: [{ field: NAME }]) { nodes { key } }
   relationshipTypes { name }
 }`;

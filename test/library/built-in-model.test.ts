@@ -36,6 +36,7 @@ const reviews = links(Review, {
   from: 'author',
   to: 'item',
   values: ReviewValues,
+  history: true,
   fields: { incoming: 'reviews' },
   mutations: { link: 'review' },
 });
@@ -64,6 +65,13 @@ test('own entities are served beside the built-in model, and may point at it', a
       review(author: { key: "reader" }, item: { key: "book" }, values: { stars: 4 }) { item { reviews { nodes { stars author { name } } } } } }`);
     expect(review.item.reviews.nodes).toEqual([{ stars: 4, author: { name: 'Reader' } }]);
     expect(await code('mutation { deleteItem(input: { item: { key: "book" } }) { deletedIds } }')).toBe('IN_USE');
+
+    // The built-in model's revert and past leave other entities alone.
+    const [{ id }] = (await data('{ commits(last: 1) { nodes { id } } }')).commits.nodes;
+    expect(await code(`mutation { revert(input: { commit: "${id}" }) { commit { id } } }`)).toBe('FORBIDDEN');
+    expect(await code(`query @asOf(commit: "${id}") { item(key: "book") { reviews { totalCount } } }`)).toBe(
+      'HISTORY_GONE',
+    );
   } finally {
     await server.stop();
     await database.drop();

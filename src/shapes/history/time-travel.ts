@@ -1,9 +1,10 @@
 import type { Guard, Problem } from '../../core/engine/declaration';
 import { DeclarationError } from '../../core/errors/declaration-error';
+import { StemmaError } from '../../core/errors/stemma-error';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Class } from '../../core/metadata/class';
 import type { Table } from '../../core/metadata/table';
-import { setTimeline, timelineOf } from '../../core/operation/as-of';
+import { setTimeline } from '../../core/operation/as-of';
 import type { Operation } from '../../core/operation/operation';
 import { BoundDeclaration } from '../shared/bound-declaration';
 import { checkKeys, type FieldNames } from '../shared/shared-options';
@@ -26,6 +27,8 @@ import { commitFields, commitsQuery, revertMutation } from './time-travel-fields
  * ```
  */
 export interface TimeTravelOptions {
+  /** Keeps to these entities and link entities. By default it covers all that have history. */
+  entities?: Class[];
   queries?: FieldNames<'commits'>;
   mutations?: FieldNames<'revert'>;
   /** `read` guards the lists of commits, and `write` the mutation. Under `@asOf`, each field keeps its own roles. */
@@ -88,12 +91,15 @@ export class TimeTravel extends BoundDeclaration {
 
   /** @internal */
   register(catalog: Catalog): void {
-    checkKeys(this.label, this.options, ['queries', 'mutations', 'authorized', 'checkRevert']);
-    if (timelineOf(catalog)) throw new DeclarationError(`${this.label} is declared twice. Merge the two.`);
-    catalog.bind(this, () => this);
+    checkKeys(this.label, this.options, ['entities', 'queries', 'mutations', 'authorized', 'checkRevert']);
+    const all = timeTravelsOf(catalog);
+    if (!this.options.entities && all.some(({ options }) => !options.entities))
+      throw new DeclarationError(`${this.label} is declared twice. Merge the two.`);
+    all.push(catalog.bind(this, () => this));
+    const covers = (table: Table): boolean => all.some((declaration) => declaration.covers(table));
     setTimeline(catalog, {
       viewAt: async (reader, present, asOf, steady) =>
-        present.at(await PastTables.open(reader, catalog, present, asOf, steady)),
+        present.at(await PastTables.open(reader, catalog, present, { asOf, steady, covers })),
       currentCommit: (reader) => currentCommit(reader, catalog),
     });
   }
@@ -105,7 +111,9 @@ export class TimeTravel extends BoundDeclaration {
 
   /** @internal */
   guards(catalog: Catalog): Guard[] {
-    return sourceMakers(catalog).length > 0 ? lookUpIndexes(catalog) : [];
+    // The script of one declaration must not depend on whether another, such as the built-in model's, is beside it.
+    const others = timeTravelsOf(catalog).filter((other) => other !== this && other.options.entities);
+    return lookUpIndexes(catalog, (table) => this.covers(table) && !others.some((other) => other.covers(table)));
   }
 
   /** @internal */
@@ -127,14 +135,30 @@ export class TimeTravel extends BoundDeclaration {
       this.reverting(operation, commit, (undos, sources) => requireRoles(undos, sources, context, info)),
     );
     return [
-      ...commitFields(read),
+      ...(timeTravelsOf(catalog)[0] === this ? commitFields(read) : []),
       ...this.generate(catalog, 'queries', queries, { commits: commitsQuery(read) }),
       ...this.generate(catalog, 'mutations', mutations, { revert }),
     ];
   }
 
-  private reverting(operation: Operation, commit: string, authorize?: RevertHooks['authorize']): Promise<string> {
-    this.bound(operation.catalog);
-    return operation.write(() => revertCommit(operation, commit, { authorize, check: this.options.checkRevert }));
+  private covers(table: Table): boolean {
+    return this.options.entities?.includes(table.entity) ?? true;
   }
+
+  private reverting(operation: Operation, commit: string, requireRights?: RevertHooks['authorize']): Promise<string> {
+    this.bound(operation.catalog);
+    const authorize: RevertHooks['authorize'] = async (undos, sources) => {
+      if (!undos.every(({ history }) => this.covers(history.table)))
+        throw new StemmaError('FORBIDDEN', 'The commit changed records that this revert does not cover.');
+      await requireRights?.(undos, sources);
+    };
+    const check: RevertHooks['check'] = async (written) => {
+      for (const { options } of timeTravelsOf(operation.catalog)) await options.checkRevert?.(operation, written);
+    };
+    return operation.write(() => revertCommit(operation, commit, { authorize, check }));
+  }
+}
+
+function timeTravelsOf(catalog: Catalog): TimeTravel[] {
+  return catalog.bind(timeTravelsOf, () => []);
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Guard } from '../../../core/engine/declaration';
 import type { Catalog } from '../../../core/metadata/catalog';
 import type { Column } from '../../../core/metadata/column';
+import type { Table } from '../../../core/metadata/table';
 import { identifier, join, literal, raw, sql } from '../../../core/sql/sql';
 import { tableHistories, type TableHistory } from './table-history';
 
@@ -22,10 +23,10 @@ export function lookUpColumns({ table, shapes, sources }: TableHistory): Column[
  * Indexes that find the earlier versions of rows by those columns. They hold only what was changed or deleted, so an
  * import adds nothing to them. Each index costs every write a little, so columns of the same name and type share one.
  */
-export function lookUpIndexes(catalog: Catalog): Guard[] {
+export function lookUpIndexes(catalog: Catalog, covers: (table: Table) => boolean): Guard[] {
   const sourcesByValue = new Map<string, string[]>();
   for (const history of tableHistories(catalog).values()) {
-    for (const column of history.gap ? [] : lookUpColumns(history)) {
+    for (const column of history.gap || !covers(history.table) ? [] : lookUpColumns(history)) {
       const value = `((before ->> ${literal(column.fieldName).script()})::${exactType(column)})`;
       sourcesByValue.set(value, [...(sourcesByValue.get(value) ?? []), ...history.names]);
     }

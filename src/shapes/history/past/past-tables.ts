@@ -13,6 +13,14 @@ import { recentColumns, type StoredColumns } from './stored-columns';
 import { tableHistories, type TableHistory } from './table-history';
 import { withDerivedRoots } from './unrecorded-roots';
 
+export interface PastRequest {
+  asOf: AsOf;
+  /** Whether all the reader's statements see one snapshot. */
+  steady: boolean;
+  /** Whether the model lets this table's past be read. */
+  covers(table: Table): boolean;
+}
+
 /** What one caller may see of the tables at one moment. */
 export class PastTables implements Past {
   readonly position: string;
@@ -23,6 +31,7 @@ export class PastTables implements Past {
     private readonly present: View,
     private readonly moment: Moment,
     private readonly columns: StoredColumns,
+    private readonly covers: PastRequest['covers'],
   ) {
     this.position = moment.position;
   }
@@ -31,11 +40,10 @@ export class PastTables implements Past {
     reader: RowReader,
     catalog: Catalog,
     present: View,
-    asOf: AsOf,
-    steady: boolean,
+    { asOf, steady, covers }: PastRequest,
   ): Promise<PastTables> {
     const moment = await findMoment(reader, catalog, asOf, steady);
-    return new PastTables(catalog, present, moment, await recentColumns(reader, catalog));
+    return new PastTables(catalog, present, moment, await recentColumns(reader, catalog), covers);
   }
 
   rows(table: Table): Sql {
@@ -55,9 +63,10 @@ export class PastTables implements Past {
   }
 
   /** Why history cannot tell what the table held at this moment, if it cannot. */
-  gapIn(table: Table): string | undefined {
+  private gapIn(table: Table): string | undefined {
     const history = tableHistories(this.catalog).get(table);
     if (!history) return 'it has no history';
+    if (!this.covers(table)) return 'no timeTravel() covers it';
     const hadBegun = history.sources.every(({ name }) => this.moment.recorded.has(name));
     return history.gap ?? (hadBegun ? undefined : 'its history does not reach back that far');
   }

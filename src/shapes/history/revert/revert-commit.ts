@@ -37,8 +37,8 @@ export type RevertedRows = (entity: Class) => Sql | undefined;
 
 export interface RevertHooks {
   /** Runs before anything is written, with the names of the sources that the commit changed. */
-  authorize?(undos: TableUndo[], sources: string[]): Promise<void>;
-  check?(operation: Operation, written: RevertedRows): Promise<void>;
+  authorize(undos: TableUndo[], sources: string[]): Promise<void>;
+  check(written: RevertedRows): Promise<void>;
 }
 
 /** Undoes a commit inside the open write, and gives the id of the commit that this makes. */
@@ -47,7 +47,7 @@ export async function revertCommit(operation: Operation, id: string, hooks: Reve
   await operation.flush();
   const commit = await findCommit(operation, id);
   const undos = await plan(operation, commit);
-  await hooks.authorize?.(undos, commit.sources);
+  await hooks.authorize(undos, commit.sources);
   for (const undo of undos) await requireRightsBefore(operation, undo);
 
   const constraints = await readConstraints(operation);
@@ -63,7 +63,7 @@ export async function revertCommit(operation: Operation, id: string, hooks: Reve
   for (const undo of undos) await requireRightsAfter(operation, undo);
   await refuseHiddenLosses(operation, undos, constraints, lastChange);
   await reportRevert(operation, undos);
-  await hooks.check?.(operation, (entity) => writtenRows(undos, entity));
+  await hooks.check((entity) => writtenRows(undos, entity));
 
   const made = await currentCommit(operation, catalog);
   if (made !== undefined) return made;
