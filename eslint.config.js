@@ -7,7 +7,9 @@ const stemma = require('./scripts/eslint-rules');
 
 /** Each folder of src, and the folders it may import. */
 const LAYERS = {
-  cli: ['library', 'server', 'transfer', 'model', 'shapes', 'core', 'database'],
+  cli: ['attach', 'library', 'server', 'transfer', 'model', 'shapes', 'core', 'database'],
+  // It makes its declarations and its server through src/index.ts, as an application would.
+  attach: ['database'],
   library: ['server', 'model', 'shapes', 'core', 'database'],
   transfer: ['model', 'shapes', 'core', 'database'],
   model: ['shapes', 'core', 'database'],

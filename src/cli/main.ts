@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { addAttachCommand } from './attach';
 import { addCheckCommand } from './check';
 import { describeError } from './describe-error';
 import { addDumpCommand } from './dump';
@@ -16,6 +17,7 @@ import { addServeCommand } from './serve';
 /** Each command loads its heavy modules only when it runs, so that the others start fast. */
 const COMMANDS = [
   addServeCommand,
+  addAttachCommand,
   addImportCommand,
   addExportCommand,
   addLogCommand,

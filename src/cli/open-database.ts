@@ -47,27 +47,40 @@ function isUpToDate(executed: string[]): boolean {
   return executed.length === known.size && executed.every((name) => known.has(name));
 }
 
-/** This is a command's first contact with the database, so it also refuses one that is out of reach or unfit. */
-async function executedMigrations(url: string): Promise<string[]> {
+function executedMigrations(url: string): Promise<string[]> {
+  return withFirstContact(url, async (client) => {
+    const { rowCount } = await client.query(`select where to_regclass('stemma_migrations') is not null`);
+    if (rowCount === 0) return [];
+    const { rows } = await client.query<{ name: string }>('select name from stemma_migrations').catch((error) => {
+      throw unusable(readUrl(url), error);
+    });
+    return rows.map((row) => row.name);
+  });
+}
+
+function unusable({ location }: DatabaseUrl, cause: unknown): Error {
+  return new Error(`Cannot use the database at ${location}: ${describeError(cause)}`, { cause });
+}
+
+/** A command's first contact with the database: refuses one that is out of reach or unfit, and then lets `work` read. */
+export async function withFirstContact<T>(url: string, work: (client: Client) => Promise<T>): Promise<T> {
   const target = readUrl(url);
   let client: Client | undefined;
+  let isFit = false;
   try {
     client = await target.connect();
     // A standby refuses the isolation level SERIALIZABLE, which may be the role's default.
-    await client.query('begin isolation level read committed');
-    const { rows } = await client.query<{ version: number; encoding: string; migrated: boolean }>(`
+    await client.query('begin isolation level read committed read only');
+    const { rows } = await client.query<{ version: number; encoding: string }>(`
       select current_setting('server_version_num')::int / 10000 as version,
-        current_setting('server_encoding') as encoding,
-        to_regclass('stemma_migrations') is not null as migrated`);
-    const [{ version, encoding, migrated }] = rows;
+        current_setting('server_encoding') as encoding`);
+    const [{ version, encoding }] = rows;
     if (version < 15) throw new Error(`it is PostgreSQL ${version}, and Stemma needs 15 or later`);
     if (encoding !== 'UTF8') throw new Error(`its encoding is ${encoding}, and Stemma needs UTF8`);
-    if (!migrated) return [];
-    return (await client.query<{ name: string }>('select name from stemma_migrations')).rows.map((row) => row.name);
+    isFit = true;
+    return await work(client);
   } catch (error) {
-    throw new Error(`Cannot use the database at ${target.location}: ${describeError(error)}`, {
-      cause: error,
-    });
+    throw isFit ? error : unusable(target, error);
   } finally {
     // A pooler would close its own connection to the server if this one left in the middle of a transaction.
     await client?.query('rollback').catch(() => undefined);

@@ -11,6 +11,11 @@ export function addServeCommand(program: Command): void {
     .description('run the GraphQL server, its playground and its explorer')
     .option('--sample', 'put a small invented data set into a brand-new embedded database')
     .action(serve);
+  addSettingOptions(command);
+}
+
+/** The flags of every command that runs a server. */
+export function addSettingOptions(command: Command): void {
   for (const definition of settingDefinitions) {
     if (definition.flag) command.addOption(toOption(definition.flag, definition));
   }

@@ -9,6 +9,7 @@ import { migrate } from '../database/migrate';
 import { builtInModel } from '../model';
 import type { ServerSettings } from '../server/settings';
 import { serveModel } from './serve-model';
+import { startReadOnly } from './start-read-only';
 import { StemmaExtension } from './stemma-extension';
 
 /**
@@ -35,6 +36,11 @@ export interface ServerOptions<Context extends object = object> extends Partial<
   declarations?: Declaration[];
   /** Also serves categories, people, items and the explorer, and migrates their tables. Needs `databaseUrl`. */
   builtInModel?: boolean;
+  /**
+   * Offers no mutation and creates nothing, so the tables need no guards and the role only SELECT. A record whose parent
+   * is itself, or does not exist, is then a root.
+   */
+  readOnly?: boolean;
   authChecker?: AuthChecker<Context, never>;
   /** Makes the values that resolvers find in their context, and sets filter parameters on `em`. */
   context?: (request: Parameters<NonNullable<ServerSettings['context']>>[0]) => Context | Promise<Context>;
@@ -95,6 +101,7 @@ export async function createServer<Context extends object = object>(options: Ser
     resolvers = [],
     declarations = [],
     builtInModel: builtIn = false,
+    readOnly = false,
     authChecker,
     ...given
   } = options;
@@ -117,6 +124,7 @@ export async function createServer<Context extends object = object>(options: Ser
   const source = { database: ownOrm ?? databaseUrl!, model, authChecker: authChecker as AuthChecker<never, never> };
   return serveModel(source, settings, async (runtime) => {
     StemmaExtension.register(runtime.orm);
+    if (readOnly) return startReadOnly(runtime, model.declarations);
     if (builtIn) await migrate(runtime.orm);
     await runtime.start(declarations);
   });

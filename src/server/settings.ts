@@ -28,6 +28,8 @@ export interface ServerSettings extends TextSettings {
   plugins?: readonly object[];
   /** PostgreSQL settings for all statements of a request. It needs the `context` hook. */
   databaseSettings?: (context: object) => DatabaseSettings;
+  /** The playground's tabs on a first visit, one GraphQL document each, in the place of the built-in model's. */
+  examples?: string[];
   /** `false` leaves the explorer out. */
   explorer?: boolean;
   /** Takes the place of the server's own logger, and of `logLevel`. */

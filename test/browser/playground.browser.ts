@@ -62,3 +62,18 @@ test("a record's query opens in a tab of its own, and runs with the explorer's t
   await tabs(page).nth(examples.length).waitFor();
   expect((await run(page, 'Person')).data.person).toMatchObject({ id, name: 'Ada Quillfeather' });
 });
+
+test("a server's own examples replace the built-in tabs, for a visitor who gives the token", async () => {
+  const token = 'a-write-token-for-the-playground';
+  const server = await serve({
+    token,
+    examples: ['query Mine { people { totalCount } }', 'query Other { __typename }'],
+  });
+  const page = await open(server, '/graphql');
+  await page.getByRole('region', { name: 'Operation Editor' }).getByText('needs a token').waitFor();
+
+  page.once('dialog', (dialog) => dialog.accept(token));
+  await page.reload();
+  expect((await run(page, 'Mine')).data.people.totalCount).toBeGreaterThan(0);
+  await expect(tabs(page).count()).resolves.toBe(2);
+});

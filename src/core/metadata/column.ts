@@ -115,6 +115,7 @@ export class Column {
 }
 
 function parameterType(columnType: string): string {
+  if (columnType.includes('"')) return columnType;
   const type = columnType.toLowerCase().replace(/\(.*\)/, '');
   if (/^((small|big)?(int|serial)[248]?|integer)\b(?!\[)/.test(type)) return 'bigint';
   if (/^(varchar|char|character|character varying)$/.test(type)) return 'text';

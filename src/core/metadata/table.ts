@@ -48,6 +48,8 @@ export class Table {
   /** Whether it is the table of a `@ManyToMany` that has no link entity. */
   readonly isPlainPivot: boolean;
   traits: Traits = {};
+  /** What reads select from in the place of `sql`, for a role that may read only some of the columns. */
+  rows: Sql | undefined;
   softDelete: SoftDelete | undefined;
 
   constructor(

@@ -20,7 +20,7 @@ export function isNumeric({ type, isReference }: Column): boolean {
 }
 
 export function isText({ type }: Column): boolean {
-  return /^(ci)?text$/.test(type);
+  return /^(text|citext|bpchar)$/.test(type);
 }
 
 /** The test that suits a column, if any does. */

@@ -84,7 +84,8 @@ export class View {
   from(table: Table): Sql {
     if (this.past) return this.past.rows(table);
     const shows = this.showsRow(table, 'stored');
-    return shows ? sql`(select * from ${table.sql} stored where ${shows})` : table.sql;
+    const rows = table.rows ?? table.sql;
+    return shows ? sql`(select * from ${rows} stored where ${shows})` : rows;
   }
 
   /** A condition that the table's row called `alias` passes the filters and is not soft-deleted, if either applies. */

@@ -26,6 +26,12 @@ export function createRouter(services: Services): RequestListener {
       const { canRead, canWrite } = await services.authenticate(request.headers.authorization);
       return sendJson(services, reply, 200, { read: canRead, write: canWrite });
     }
+    if (path === '/examples') {
+      const { examples } = services.settings;
+      if (!examples) return send(services, reply, 204);
+      requireRead(await services.authenticate(request.headers.authorization));
+      return sendJson(services, reply, 200, examples);
+    }
     if (path === '/graphql') return files.serve('playground/index.html', request, reply);
     if (path === '/' && explorer) return files.serve('explorer/index.html', request, reply);
     if (path.startsWith('/assets/playground/') || (explorer && path.startsWith('/assets/explorer/'))) {
@@ -96,7 +102,8 @@ async function serveReadiness(services: Services, reply: Reply): Promise<void> {
   if (writable === undefined) throw unavailable('The database cannot be reached.');
   // A server on which nobody may write works as well on a standby.
   const { settings } = services;
-  const takesWrites = !restrictsAccess(settings) || Boolean(settings.token ?? settings.jwksUrl);
+  const hasWriters = !restrictsAccess(settings) || Boolean(settings.token ?? settings.jwksUrl);
+  const takesWrites = hasWriters && !!services.runtime.schema.getMutationType();
   if (takesWrites && !writable) throw unavailable('The database is read-only.');
   sendJson(services, reply, 200, { status: 'ok' });
 }

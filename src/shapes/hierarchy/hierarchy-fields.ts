@@ -194,6 +194,7 @@ function addEdgeFields({ node, link, edge, siblingEdge }: Shape): void {
       throw new DeclarationError(
         `${link.name}.${name} is @Authorized, and edges are not. Take it out of \`edge\`, or guard the graph with \`authorized\`.`,
       );
-    add(name, { type: field.getType, description: field.description ?? '' });
+    const type = field.typeOptions.array ? (): never => [field.getType()] as never : field.getType;
+    add(name, { type, description: field.description ?? '' });
   }
 }

@@ -45,6 +45,8 @@ export interface Shape {
   /** A root has a row without a parent, which holds its position. */
   rootRows: boolean;
   maxParents?: { count: number; where: [Column, string][] };
+  /** Set where the guards may be missing: the ends of a link that have no index, and those with no foreign key. */
+  unguarded?: { unindexed: Column[]; unconstrained: Column[] };
   /** For one field's reads: a condition on the link `l`, which keeps to some of the links. */
   only?: Sql;
 }
@@ -62,9 +64,9 @@ export function lockName({ link, parent }: Shape): string {
 export type OrderKey = Pick<Column, 'type' | 'sql' | 'of'>;
 
 /** The keys that put siblings, and roots, in order. Together they are unique and never null. */
-export function childOrder({ position, integerPosition, inline, scope, age, child }: Shape): OrderKey[] {
+export function childOrder({ position, integerPosition, inline, scope, age, child, unguarded }: Shape): OrderKey[] {
   if (!position) return [age ?? child];
-  if (integerPosition) return [position.property.nullable ? missingLast(position) : position, child];
+  if (integerPosition || unguarded) return [position.property.nullable ? missingLast(position) : position, child];
   // The roots of two scopes can have the same position.
   return inline && scope.length > 0 ? [position, child] : [position];
 }
@@ -84,8 +86,8 @@ export function parentOrder(shape: Shape): Column {
 }
 
 /** Whether each root has a link row without a parent, which can hold its position. */
-export function rootsHaveRows({ inline, rootRows }: Shape): boolean {
-  return inline || rootRows;
+export function rootsHaveRows({ inline, rootRows, unguarded }: Shape): boolean {
+  return inline || (rootRows && !unguarded);
 }
 
 /** The columns of a link row without a parent that say which scope's roots it is among. */
@@ -98,7 +100,8 @@ export function rootScope({ inline, scope }: Shape): Column[] {
  * parent column holds the parent's primary key here, whatever it holds in the table.
  */
 export function visibleLinks(shape: Shape, view: View): Sql {
-  const { node, link, parent, child, inline, references, only } = shape;
+  const { node, link, parent, child, inline, references } = shape;
+  const only = shape.unguarded ? allOf(shape.only, linkHolds(shape)) : shape.only;
   if (references) {
     const links = linksByPrimaryKey(shape, view);
     return only ? sql`(select * from ${links} l where ${only})` : links;
@@ -106,6 +109,25 @@ export function visibleLinks(shape: Shape, view: View): Sql {
   if (!view.hides(node) && !only) return view.from(link);
   const parentShows = view.hides(node) && sql`(l.${parent.sql} is null or ${view.shows(node, parent.of('l'))})`;
   return sql`(select * from ${view.from(link)} l where ${allOf(only, parentShows, !inline && view.shows(node, child.of('l')))})`;
+}
+
+/** Without guards, a condition that the link `l` is one: neither a record's link to itself, nor to one that is missing. */
+export function linkHolds({ node, parent, child, references, unguarded }: Shape): Sql {
+  const exist = (references ? [] : unguarded!.unconstrained).map(
+    (end) => sql`exists (select from ${node.sql} linked where ${node.id.of('linked')} = ${end.of('l')} offset 0)`,
+  );
+  return sql`(${parent.of('l')} is null or ${allOf(sql`${parent.of('l')} <> ${child.of('l')}`, ...exist)})`;
+}
+
+/** A condition that the link called `alias` marks a root. Without guards, so does one that does not hold. */
+export function marksRoot(shape: Shape, alias: string): Sql {
+  const { node, parent, references, unguarded } = shape;
+  if (!unguarded) return sql`${parent.of(alias)} is null`;
+  if (unguarded.unconstrained.length === 0)
+    return sql`(${parent.of(alias)} is null or ${parent.of(alias)} = ${(references ?? node.id).of(alias)})`;
+  return sql`not exists (
+    select from ${node.sql} above
+    where ${pointsAt(shape, alias, 'above')} and ${node.id.of('above')} <> ${node.id.of(alias)})`;
 }
 
 /** A condition on the parent reaches an index in each half of a union, which it would not through an outer join. */

@@ -1,6 +1,7 @@
 import { passesSql, type Sets } from '../../../core/questions/where';
 import { beyond, orderBy, type SortKey } from '../../../core/sql/sort-keys';
 import { allOf, anyOf, join, literal, raw, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
+import { lacksIndex, linksAt } from '../reads/links-at';
 import { asParent, childOrderOf, isChildOf, visibleLinks } from '../shape';
 import type { OutlineLevel, OutlineRequest } from './outline-request';
 
@@ -28,7 +29,7 @@ interface SiblingRows {
 
 /** The queries by which an outline moves among siblings. Sort keys travel as a JSON array of texts. */
 export class SiblingQueries {
-  /** Whether siblings are sorted by their records' values, which no index has in order for each parent. */
+  /** Whether no index has each parent's children in order: they are sorted by their values, or there are no guards. */
   readonly isSorted: boolean;
   private readonly through: Sql | undefined;
 
@@ -36,7 +37,7 @@ export class SiblingQueries {
     private readonly request: OutlineRequest,
     private readonly sets: Sets,
   ) {
-    this.isSorted = !!request.children.window.recordKeys;
+    this.isSorted = !!request.children.window.recordKeys || !!request.shape.unguarded;
     this.through = request.through?.condition(sets).sql;
   }
 
@@ -47,7 +48,7 @@ export class SiblingQueries {
 
   /** One record's sort keys among these siblings, or null if it is not among them. */
   keysOf(of: SiblingsOf, record: Sql): Sql {
-    const { from, where, id, keys } = this.withRecordKeys(this.rows(of));
+    const { from, where, id, keys } = this.withRecordKeys(this.rows(of, record));
     return sql`(select ${asJson(keys)} from ${from} where ${allOf(where, sql`${id} = ${record}`)} limit 1)`;
   }
 
@@ -100,9 +101,23 @@ export class SiblingQueries {
     return after && this.level(of).window.sortKeys.map(cast);
   }
 
-  private rows(of: SiblingsOf): SiblingRows {
+  /** With `record`, only its row is needed. */
+  private rows(of: SiblingsOf, record?: Sql): SiblingRows {
     const { sets } = this;
     const { shape } = this.request;
+    if (of !== 'roots' && shape.unguarded) {
+      const { parent, child } = shape;
+      const links =
+        record && lacksIndex(shape, parent)
+          ? linksAt(shape, sets.view, child, record)
+          : linksAt(shape, sets.view, parent, of);
+      return {
+        from: sql`${links} l`,
+        where: sql`${parent.of('l')} = ${of}`,
+        id: child.of('l'),
+        keys: childOrderOf(shape, 'l'),
+      };
+    }
     if (of !== 'roots') {
       // A parent column that holds another key has its siblings in order only in the table itself.
       const links = shape.references ? sets.view.from(shape.link) : visibleLinks(shape, sets.view);

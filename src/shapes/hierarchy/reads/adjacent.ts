@@ -9,12 +9,14 @@ import {
   childOrderOf,
   hasNoParent,
   isChildOf,
+  marksRoot,
   parentOrder,
   rootsHaveRows,
   visibleLinks,
   type OrderKey,
   type Shape,
 } from '../shape';
+import { linkRowsAt } from './links-at';
 
 // The lists that are one link away.
 
@@ -30,10 +32,11 @@ function linked(shape: Shape, name: string, order: OrderKey[]): Omit<List, 'entr
 }
 
 /** With a foreign key the link is the child's own row, which spares a look-up. */
-function below(shape: Shape, view: View, isListed: (alias: string) => Sql): Entries {
-  const { inline, node, child, edge, integerPosition } = shape;
+function below(shape: Shape, view: View, isListed: (alias: string) => Sql, links?: Sql): Entries {
+  const { node, child, edge, integerPosition } = shape;
+  const inline = shape.inline && !links;
   const alias = inline ? 'r' : 'l';
-  const from = inline ? sql`${view.from(node)} r` : sql`${visibleLinks(shape, view)} l`;
+  const from = inline ? sql`${view.from(node)} r` : sql`${links ?? visibleLinks(shape, view)} l`;
   const [where, id, sortKeys] = [isListed(alias), child.of(alias), childOrderOf(shape, alias)];
   return {
     branches: [{ from, where, id, sortKeys, extras: edge.map((column) => column.of(alias)), hasRecord: inline }],
@@ -51,7 +54,10 @@ export function children(shape: Shape): List {
   return {
     ...linked(shape, 'children', childOrder(shape)),
     seldomShared: true,
-    entries: ({ view }) => below(shape, view, (alias) => isChildOf(shape, alias, OWNER)),
+    entries: ({ view }) =>
+      shape.unguarded
+        ? below(shape, view, () => sql`${shape.parent.of('l')} = ${OWNER}`, linkRowsAt(shape, view, shape.parent, OWNER))
+        : below(shape, view, (alias) => isChildOf(shape, alias, OWNER)),
   };
 }
 
@@ -63,7 +69,7 @@ export function parents(shape: Shape): List {
     entries: ({ view }) => ({
       branches: [
         {
-          from: sql`${visibleLinks(shape, view)} l`,
+          from: sql`${linkRowsAt(shape, view, child, OWNER)} l`,
           where: sql`l.${child.sql} = ${OWNER} and l.${parent.sql} is not null`,
           id: parent.of('l'),
           sortKeys: [parentOrder(shape).of('l')],
@@ -76,7 +82,7 @@ export function parents(shape: Shape): List {
 
 /** The records without a parent. `wanted` keeps to those with these values in some of the scope's columns. */
 export function roots(shape: Shape, wanted = new Map<Column, string | null>()): List {
-  const { node, parent, scope } = shape;
+  const { node, scope } = shape;
   const id = node.id.of('r');
   const isWanted = inScope([...wanted.keys()], 'r', [...wanted.values()]);
   // A filter often names the scope, as a tenant's does. Its index then finds the few roots among those of all tenants.
@@ -89,8 +95,7 @@ export function roots(shape: Shape, wanted = new Map<Column, string | null>()): 
       name: 'roots',
       sortKeyTypes: childOrder(shape).map(({ type }) => type),
       node,
-      entries: ({ view }) =>
-        below(shape, view, (alias) => narrowed(view, allOf(sql`${parent.of(alias)} is null`, isWanted))),
+      entries: ({ view }) => below(shape, view, (alias) => narrowed(view, allOf(marksRoot(shape, alias), isWanted))),
     };
   }
   return {

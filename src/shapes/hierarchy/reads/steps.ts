@@ -1,19 +1,20 @@
 import { allOf, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
 import type { Step } from '../../../core/sql/walk';
-import { parentOrder, visibleLinks, type Shape } from '../shape';
+import { parentOrder, type Shape } from '../shape';
+import { linksAt } from './links-at';
 
 /** From a record to its children, along the links `l` that meet `where`. */
 export function stepDown(shape: Shape, view: View, where?: Sql): Step {
   const { parent, child } = shape;
   return (id) =>
-    sql`select l.${child.sql} as id from ${visibleLinks(shape, view)} l where ${allOf(sql`l.${parent.sql} = ${id}`, where)}`;
+    sql`select l.${child.sql} as id from ${linksAt(shape, view, parent, id)} l where ${allOf(sql`l.${parent.sql} = ${id}`, where)}`;
 }
 
 export function stepUp(shape: Shape, view: View): Step {
   const { parent, child } = shape;
   return (id) =>
-    sql`select l.${parent.sql} as id from ${visibleLinks(shape, view)} l where l.${child.sql} = ${id} and l.${parent.sql} is not null`;
+    sql`select l.${parent.sql} as id from ${linksAt(shape, view, child, id)} l where l.${child.sql} = ${id} and l.${parent.sql} is not null`;
 }
 
 export function stepToPrimary(shape: Shape, view: View): Step {
