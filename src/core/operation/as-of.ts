@@ -1,4 +1,3 @@
-import type { EntityManager } from '@mikro-orm/postgresql';
 import {
   DirectiveLocation,
   GraphQLDirective,
@@ -13,8 +12,6 @@ import { StemmaError } from '../errors/stemma-error';
 import type { Catalog } from '../metadata/catalog';
 import type { RowReader } from '../sql/row-reader';
 import type { View } from '../sql/view';
-import type { Caller } from './caller';
-import type { Sessions } from './sessions';
 
 /** A moment of the past, as a client names it. */
 export type AsOf = { time: Date } | { commit: string };
@@ -57,25 +54,6 @@ export function readAsOf(operation: OperationDefinitionNode, variables: object |
   if (given.length !== 1) throw new StemmaError('BAD_USER_INPUT', '@asOf takes exactly one of `time` and `commit`.');
   const [{ name, value }] = given;
   return name === 'time' ? { time: GraphQLDateTime.parseValue(value) } : { commit: String(value) };
-}
-
-/** What `pastView` uses of an operation. */
-interface PastReader extends RowReader {
-  catalog: Catalog;
-  caller: Caller;
-  sessions: Sessions;
-  once<T>(key: unknown, make: () => T): T;
-  presentView(em: () => EntityManager): View | Promise<View>;
-}
-
-/** The view of a query with `@asOf`. */
-export function pastView(operation: PastReader, asOf: () => AsOf): Promise<View> {
-  const { catalog, caller, sessions } = operation;
-  return operation.once(asOf, async () => {
-    // The caller's rights are today's, so filters get an EntityManager that reads the present.
-    const present = await operation.presentView(() => sessions.forkHere());
-    return timelineOf(catalog)!.viewAt(operation, present, asOf(), !caller.transaction);
-  });
 }
 
 /** A mutation's response with the commits that it made. One that failed without making any stays as it is. */

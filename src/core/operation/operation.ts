@@ -8,15 +8,15 @@ import { rewriteStatements } from '../internals/mikro-orm-statements';
 import { checkpoint, expireAll, isTrackedBy } from '../internals/mikro-orm-tracking';
 import type { Catalog } from '../metadata/catalog';
 import type { Class } from '../metadata/class';
-import { rowPoliciesSql } from '../sql/row-policies';
 import { byName, type RowReader } from '../sql/row-reader';
 import { sql, type Sql } from '../sql/sql';
 import { View } from '../sql/view';
-import { pastView, timelineOf, type AsOf } from './as-of';
+import { timelineOf, type AsOf } from './as-of';
 import { Caller, type CallerOptions } from './caller';
 import { IdentityMap } from './identity-map';
 import type { Limits } from './limits';
 import { parseRows } from './parse-rows';
+import { openView } from './open-view';
 import { ResultBudget } from './result-budget';
 import { Sessions } from './sessions';
 
@@ -221,25 +221,13 @@ export class Operation {
 
   /** @internal */
   view(): View | Promise<View> {
-    return this.asOf ? pastView(this, this.asOf) : this.presentView(() => this.em);
-  }
-
-  /** `em` is where the filters run their own queries. @internal */
-  presentView(em: () => EntityManager): View | Promise<View> {
-    const { hasFilters, mayHavePolicies, catalog } = this;
-    if (!hasFilters && !mayHavePolicies) return View.unrestricted;
-    return this.once(View, async () => {
-      await this.options.requireGuards(this);
-      const tables = catalog.all();
-      const rows = mayHavePolicies ? await this.rows<Record<string, string>>(rowPoliciesSql(tables)) : [];
-      const policies = new Map(rows.map(({ index, condition }) => [tables[Number(index)], condition]));
-      return View.of(catalog, hasFilters ? em() : undefined, policies);
-    });
+    return openView(this);
   }
 
   /** The error that the caller should see for a failed statement, or the failure itself if it is unexpected. @internal */
   explain(failure: unknown): unknown {
-    const hidesRows = this.hasFilters || this.catalog.all().some(({ softDelete }) => softDelete);
+    const hidesRows =
+      View.hasFilters(this.catalog, this.caller.baseEm) || this.catalog.all().some(({ softDelete }) => softDelete);
     return explainFailure(failure, this.catalog, hidesRows);
   }
 
@@ -294,17 +282,5 @@ export class Operation {
         throw error;
       }
     });
-  }
-
-  private get hasFilters(): boolean {
-    return View.hasFilters(this.catalog, this.caller.baseEm);
-  }
-
-  /** A caller's transaction or settings may hold another role or search path than the one that start-up looked at. */
-  private get mayHavePolicies(): boolean {
-    const { caller, catalog } = this;
-    return (
-      this.options.rowSecurity || caller.settings.length > 0 || catalog.schema !== undefined || !!caller.transaction
-    );
   }
 }
