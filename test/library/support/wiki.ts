@@ -19,7 +19,7 @@ export class Page {
   @Field(() => String)
   title!: string;
 
-  @Property({ type: 'array', default: '{}' })
+  @Property({ type: 'array', defaultRaw: "'{}'" })
   @Field(() => [String])
   tags!: string[];
 
