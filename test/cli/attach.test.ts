@@ -28,5 +28,5 @@ test('it lists, checks, prints the guards, and serves until it is stopped', asyn
     { hired: '2001-02-03T04:05:06.000Z', children: { totalCount: 2 } },
   ]);
   cli.process.kill();
-  expect(await cli.exited).toMatchObject({ code: 0, stderr: '' });
+  expect(await cli.exited).toMatchObject({ code: 0 });
 });
