@@ -81,6 +81,15 @@ test("a transaction's statements can be intercepted, and its connection comes ba
   expect(await pid(orm.em.fork())).toBeGreaterThan(0);
 });
 
+test('a transaction whose connection dies as it begins runs on another', async () => {
+  const orm = await open();
+  const begun: any[] = [];
+  const onBegin = (client) => begun.push(client) === 1 && client.connection.stream.destroy();
+  internals.hookOrmPool(orm, { ...NO_HOOKS, onBegin });
+  expect(await orm.em.fork().transactional(pid)).toBe(begun[1].processID);
+  expect(internals.ormPoolStats(orm)).toEqual({ total: 1, idle: 1, waiting: 0 });
+});
+
 test("a connection beside the pool gets the pool's password and hooks, and a context can be made for it", async () => {
   const name = (value) => `set application_name = '${value}'`;
   const orm = await open({

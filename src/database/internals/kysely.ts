@@ -5,6 +5,7 @@ import type { MikroORM } from '@mikro-orm/postgresql';
 import type { Client, ClientBase, ClientConfig } from 'pg';
 import type { OpenClient, OrmPoolHooks } from './knex';
 import {
+  failedBegins,
   interceptors,
   openThrough,
   sendThrough,
@@ -61,7 +62,11 @@ function stateOf(orm: MikroORM): PoolState {
   if (!states.has(connection)) {
     states.set(connection, { hooks: new Set() });
     const begin = connection.begin.bind(connection);
-    connection.begin = (options) => poolOf(orm).then(() => begin(options));
+    connection.begin = async (options) => {
+      await poolOf(orm);
+      // Nothing has run yet, and the pool has dropped that connection, so one more try is safe.
+      return begin(options).catch((error: Error) => (failedBegins.has(error) ? begin(options) : Promise.reject(error)));
+    };
   }
   return states.get(connection)!;
 }

@@ -36,6 +36,9 @@ const watched = new WeakSet<PgPool | Client>();
 /** For each client that a transaction of Stemma's is using, what its statements go through. */
 export const interceptors = new WeakMap<ClientBase, AroundStatement>();
 
+/** The errors of transactions that could not begin on a connection that the pool had given. */
+export const failedBegins = new WeakSet<object>();
+
 /** Has a pool that is still empty get its connections from `open`. By itself it can only call a constructor. */
 export function openThrough(pool: PgPool, open: OpenClient): void {
   const { types, max, idleTimeoutMillis } = pool.options;
@@ -114,6 +117,7 @@ function watchClient(client: PooledClient, hooks: Set<OrmPoolHooks>, belongsToSt
       // Kysely never gives a connection back if it fails to begin or end a transaction. After a failed commit the
       // application may still roll back, but Stemma does not.
       if (begins || sql === 'rollback' || (ends && around)) client.release(true);
+      if (begins) failedBegins.add(error as object);
       throw error;
     }
   };
