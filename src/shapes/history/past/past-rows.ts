@@ -1,4 +1,4 @@
-import { allOf, identifier, join, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
+import { allOf, identifier, join, raw, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
 import type { Moment } from './moment';
 import { storedValue, type StoredColumn } from './stored-columns';
 import { isInCommit, type TableHistory } from './table-history';
@@ -22,7 +22,7 @@ export function pastRows(
   moment: Moment,
   only: RowConditions = {},
 ): Sql {
-  const names = columns.map(({ name }) => identifier(name));
+  const { names, values } = selectLists(history, columns);
   const isUnchanged = sql`not exists (
     select from ${history.changes} later
     where ${history.isChangeOfRow('later', 'stored')} and ${moment.isLater('later')} offset 0)`;
@@ -33,12 +33,24 @@ export function pastRows(
     isFirstChange(history, moment),
   );
   return sql`(
-    select ${join(names)} from (
-      select ${join(names)}, ${allOf(isUnchanged, only.stored)} as stemma_was_there from ${history.table.sql} stored
+    select ${names} from (
+      select ${names}, ${allOf(isUnchanged, only.stored)} as stemma_was_there from ${history.table.sql} stored
       union all
-      select ${join(columns.map((column) => storedValue(history, column, sql`h.before`)))}, ${allOf(isVersionThen, only.version)}
+      select ${values}, ${allOf(isVersionThen, only.version)}
       from ${history.changes} h
     ) versions where stemma_was_there)`;
+}
+
+const knownLists = new WeakMap<StoredColumn[], { names: Sql; values: Sql }>();
+
+/** The columns' names, and their values in the version `h.before`. They are the same for every moment. */
+function selectLists(history: TableHistory, columns: StoredColumn[]): { names: Sql; values: Sql } {
+  if (!knownLists.has(columns)) {
+    const list = (piece: (column: StoredColumn) => Sql): Sql => raw(join(columns.map(piece)).script());
+    const values = list((column) => storedValue(history, column, sql`h.before`));
+    knownLists.set(columns, { names: list(({ name }) => identifier(name)), values });
+  }
+  return knownLists.get(columns)!;
 }
 
 /**
