@@ -1,5 +1,5 @@
 import { migrations } from '../../migrations';
-import { migrate } from '../database/migrate';
+import { migrate } from '../database/run-migrations';
 import { openOrm } from '../database/orm';
 import { builtInModel } from '../model';
 

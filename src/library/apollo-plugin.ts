@@ -15,7 +15,8 @@ import { markCommitted } from '../core/operation/after-commit';
 import { withCommits } from '../core/operation/as-of';
 import { isAtomic } from '../core/operation/atomic';
 import { runOperation, type Execute, type RunOutcome } from '../core/operation/lifecycle';
-import { Operation, operationOf, type OperationOptions, type StemmaContext } from '../core/operation/operation';
+import { Operation, operationOf, type StemmaContext } from '../core/operation/operation';
+import type { OperationOptions } from '../core/operation/operation-options';
 import { sqlFailure } from '../database/failures';
 
 /** For each batched HTTP request, the ends of its operations so far, and of its last mutation. */

@@ -5,7 +5,7 @@ import type { Declaration, Model } from '../core/engine/declaration';
 import { DeclarationError } from '../core/errors/declaration-error';
 import type { Class } from '../core/metadata/class';
 import type { DatabaseSettings } from '../core/operation/caller';
-import { migrate } from '../database/migrate';
+import { migrate } from '../database/run-migrations';
 import { builtInModel } from '../model';
 import type { ServerSettings } from '../server/settings';
 import { serveModel } from './serve-model';

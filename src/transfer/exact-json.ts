@@ -1,3 +1,5 @@
+import { replaceNumbers, survivesAsDouble } from '../core/json/json-numbers';
+
 /** A number that is kept as its digits, because a JavaScript number would change them. */
 export class ExactNumber {
   /** `digits` is a number as JSON spells it. */
@@ -13,9 +15,7 @@ export type NumberReader = (digits: string) => number | ExactNumber | string;
 
 /** Keeps a number's value, though not its spelling: 2.50 and 25e-1 both become 2.5. */
 export const keepValue: NumberReader = (digits) => {
-  const number = Number(digits);
-  if (digits.length < 16 && !/e/i.test(digits)) return number;
-  if (Number.isFinite(number) && significantDigits(String(number)) === significantDigits(digits)) return number;
+  if (survivesAsDouble(digits)) return Number(digits);
   // PostgreSQL stores a number written out in full, so one with an enormous exponent is kept as text.
   return /e[-+]?0*[1-9]\d{3}/i.test(digits) || digits.length > 10_000 ? digits : new ExactNumber(digits);
 };
@@ -24,12 +24,6 @@ export const keepValue: NumberReader = (digits) => {
 export const keepSpelling: NumberReader = (digits) =>
   String(Number(digits)) === digits ? Number(digits) : new ExactNumber(digits);
 
-export function significantDigits(digits: string): string {
-  const [first] = /[1-9](?:[\d.]*[1-9])?/.exec(digits.replace(/e.*/i, '')) ?? [''];
-  return first.replace('.', '');
-}
-
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 const MAY_CHANGE = /\d{16}|\d[.e]/i;
 
 /** JSON.parse, except that `readNumber` sees each number's digits. */
@@ -38,9 +32,7 @@ export function parseExactJson(text: string, readNumber = keepValue): unknown {
   if (!MAY_CHANGE.test(text)) return parsed;
   // A reviver is not shown a number's digits on Node.js 20. So each number is replaced by its index in `numbers`.
   const numbers: ReturnType<NumberReader>[] = [];
-  const indexed = text.replace(STRING_OR_NUMBER, (token) =>
-    token.startsWith('"') ? token : String(numbers.push(readNumber(token)) - 1),
-  );
+  const indexed = replaceNumbers(text, (digits) => String(numbers.push(readNumber(digits)) - 1));
   if (numbers.every((number) => typeof number === 'number')) return parsed;
   return JSON.parse(indexed, (_, value: unknown) => (typeof value === 'number' ? numbers[value] : value));
 }

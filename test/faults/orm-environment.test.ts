@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { MikroORM } from '@mikro-orm/postgresql';
 import { migrations } from '../../migrations';
 import { migrateBuiltInModel } from '../../src/cli/migrate-built-in-model';
-import { migrate } from '../../src/database/migrate';
+import { migrate } from '../../src/database/run-migrations';
 import { openOrm } from '../../src/database/orm';
 import { createTestDatabase, type TestDatabase } from '../support/database';
 import { Folder } from './folders';

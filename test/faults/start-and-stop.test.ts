@@ -1,6 +1,6 @@
 import { Client } from 'pg';
 import { migrations } from '../../migrations';
-import { MIGRATION_LOCK } from '../../src/database/migrate';
+import { MIGRATION_LOCK } from '../../src/database/run-migrations';
 import { runCli, spawnServer, stopSpawned } from '../support/cli';
 import { createTestDatabase, type TestDatabase } from '../support/database';
 import { waitFor } from '../support/wait-for';

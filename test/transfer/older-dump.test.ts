@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { Migration } from '@mikro-orm/migrations';
 import { migrations } from '../../migrations';
-import { migrate } from '../../src/database/migrate';
+import { migrate } from '../../src/database/run-migrations';
 import { openOrm } from '../../src/database/orm';
 import { restoreDatabase } from '../../src/transfer/dump/restore-database';
 import { loadSqlDump, releases } from '../released/support/releases';

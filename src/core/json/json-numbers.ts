@@ -39,16 +39,19 @@ export function parseMarkingLongNumbers(json: string): unknown {
   return marked === json ? undefined : JSON.parse(marked);
 }
 
+/** Valid JSON with each of its numbers rewritten. Digits inside strings are left alone. */
+export function replaceNumbers(json: string, replace: (digits: string) => string): string {
+  return json.replace(STRING_OR_NUMBER, (token) => (token[0] === '"' ? token : replace(token)));
+}
+
 function replaceLongNumbers(json: string, replace: (digits: string) => string): string {
   if (!MAY_LOSE_DIGITS.test(json)) return json;
-  return json.replace(STRING_OR_NUMBER, (token) =>
-    token[0] === '"' || survivesAsDouble(token) ? token : replace(token),
-  );
+  return replaceNumbers(json, (digits) => (survivesAsDouble(digits) ? digits : replace(digits)));
 }
 
 /** One spelling for each magnitude: 1.50, 15e-1 and 0.015E2 all become "15e1", which stands for 0.15 × 10¹. */
 function normalize(text: string): string {
-  const [, whole, fraction = '', exponent = '0'] = /^-?(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i.exec(text)!;
+  const [, whole, fraction = '', exponent = '0'] = /^[-+]?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text)!;
   const digits = whole + fraction;
   const start = digits.search(/[1-9]/);
   if (start === -1) return '0';

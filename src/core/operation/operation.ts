@@ -1,42 +1,23 @@
 import type { EntityManager } from '@mikro-orm/postgresql';
 import DataLoader from 'dataloader';
-import type { Database } from '../../database/database';
 import { isConflict } from '../../database/failures';
-import type { Result, Statement, StatementObserver } from '../../database/statement';
+import type { Result, Statement } from '../../database/statement';
 import { explainFailure, nameVisibleRecords } from '../errors/explain-failure';
 import { rewriteStatements } from '../internals/mikro-orm-statements';
 import { checkpoint, expireAll, isTrackedBy } from '../internals/mikro-orm-tracking';
 import type { Catalog } from '../metadata/catalog';
 import type { Class } from '../metadata/class';
-import { byName, type RowReader } from '../sql/row-reader';
+import { byName } from '../sql/row-reader';
 import { sql, type Sql } from '../sql/sql';
 import { View } from '../sql/view';
 import { timelineOf, type AsOf } from './as-of';
-import { Caller, type CallerOptions } from './caller';
+import { Caller } from './caller';
 import { IdentityMap } from './identity-map';
-import type { Limits } from './limits';
+import type { OperationOptions } from './operation-options';
 import { parseRows } from './parse-rows';
 import { openView } from './open-view';
 import { ResultBudget } from './result-budget';
 import { Sessions } from './sessions';
-
-/** @internal */
-export interface OperationOptions {
-  /** The catalog for callers with this schema. */
-  catalogFor(schema: string | undefined): Catalog;
-  /** Fails if the caller's schema lacks its guards. */
-  requireGuards(operation: { catalog: Catalog } & RowReader): Promise<void> | undefined;
-  database: Database;
-  limits: Limits;
-  observe: StatementObserver;
-  /** Whether the relations below a root field are fetched in its round trip. */
-  fetchAhead: boolean;
-  /** Whether the server has refused numbers that would be rounded. An application's own server has not. */
-  numbersChecked: boolean;
-  /** Whether some table had row-level security at start-up. */
-  rowSecurity: boolean;
-  caller: CallerOptions;
-}
 
 /**
  * What Stemma's fields need in the GraphQL context.

@@ -1,4 +1,4 @@
-import { parseKeepingDigits } from '../../core/json/json-numbers';
+import { parseKeepingDigits, replaceNumbers } from '../../core/json/json-numbers';
 import { encodeCursor } from '../../core/lists/cursor';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Column } from '../../core/metadata/column';
@@ -71,9 +71,7 @@ function isNamedIn({ table, ends }: HistorySource, end: string, versions: (strin
 
 /** Digits are matched in the text, since a big key would not survive as a JavaScript number. */
 function textIn(json: string, column: Column): string {
-  const row = JSON.parse(
-    json.replace(/("(?:[^"\\]|\\.)*")|(-?\d[\d.]*)/g, (_, text, number) => text ?? `"${number}"`),
-  ) as JsonObject;
+  const row = JSON.parse(replaceNumbers(json, (digits) => `"${digits}"`)) as JsonObject;
   return String(row[column.fieldName]);
 }
 

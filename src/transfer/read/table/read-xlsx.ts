@@ -1,5 +1,5 @@
 import readWorkbook from 'read-excel-file/node';
-import { keepValue, significantDigits } from '../../exact-json';
+import { keepValue } from '../../exact-json';
 import type { ImportKind } from '../../import-options';
 import { importLimits, refuseLargeFile } from '../../import-limits';
 import { quote } from '../../report';
@@ -66,4 +66,9 @@ function parseNumber(text: string): unknown {
 
 function dateAsText(cell: unknown): unknown {
   return cell instanceof Date ? (cell.toJSON() ?? '').replace(/(T00:00:00)?\.\d+Z$/, '') : cell;
+}
+
+function significantDigits(digits: string): string {
+  const [first] = /[1-9](?:[\d.]*[1-9])?/.exec(digits.replace(/e.*/i, '')) ?? [''];
+  return first.replace('.', '');
 }
