@@ -12,7 +12,7 @@ const { attach, prepare, sql, state } = useTables(`
   );
   insert into hr."Teams" ("parentId", name) values (null, 'All'), (1, 'Sales'), (1, 'Ops');
   create table parts (code text primary key, label text);
-  create table assemblies (parent text references parts, child text references parts, quantity int not null default 1,
+  create table assemblies (parent text references parts, child text references parts, quantity int not null default 1, notes text[],
     primary key (parent, child));
   insert into parts values ('bike'), ('wheel')`);
 
@@ -42,7 +42,9 @@ test('--write needs the guards that --print-guards prints, and then adds the mut
       updateTeam(record: { id: 4 }, values: { name: "Renamed", grade: "b", tags: [] }) { record { slug grade tags } }
       moveTeam(record: { id: 4 }, to: { id: 1 }, position: { before: { id: 3 } }) { newParent { children { nodes { id } } } }
       deleteTeam(record: { id: 2 }) { deletedIds }
-      createPart(parent: { id: "wheel" }, quantity: 32, values: { code: "spoke" }) { record { depth } }
+      createPart(parent: { id: "wheel" }, quantity: 32, notes: ["thin"], values: { code: "spoke" }) {
+        record { parents { edges { notes } } }
+      }
       linkPart(record: { id: "wheel" }, parent: { id: "bike" }) { record { depth } }
       updatePartLink(record: { id: "wheel" }, parent: { id: "bike" }, quantity: 2) { __typename }
     }`,
@@ -52,10 +54,11 @@ test('--write needs the guards that --print-guards prints, and then adds the mut
     { slug: 'renamed', grade: 'b', tags: [] },
     '2,4,3',
   ]);
-  expect(await sql('select * from assemblies order by 1')).toEqual([
+  expect(await sql('select parent, child, quantity from assemblies order by 1')).toEqual([
     { parent: 'bike', child: 'wheel', quantity: 2 },
     { parent: 'wheel', child: 'spoke', quantity: 32 },
   ]);
+  expect(data.createPart.record.parents.edges).toEqual([{ notes: ['thin'] }]);
   expect(await sql('select distinct secret from hr."Teams"')).toEqual([{ secret: 'kept' }]);
   expect(await api.code('mutation { moveTeam(record: { id: 1 }, to: { id: 3 }) { __typename } }')).toBe('CYCLE');
   for (const wrong of ['grade: "z"', 'day: "soon"', 'name: null']) {

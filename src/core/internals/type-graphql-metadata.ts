@@ -78,3 +78,11 @@ export function isBareProperty(target: Class, property: string): boolean {
     resolverMiddlewares.some((entry) => isOrExtends(target, entry.target));
   return !wrapped && !hasResolver(target, property) && !rolesOf(target, property) && !rolesOf(target);
 }
+
+/** A field's type, for another field. TypeGraphQL gives a list's element, and only then notes that it is a list. */
+export function typeOfField({ getType, typeOptions }: FieldMetadata): () => never {
+  return () => {
+    const element = getType();
+    return (typeOptions.array ? [element] : element) as never;
+  };
+}

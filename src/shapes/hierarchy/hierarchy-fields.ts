@@ -1,6 +1,6 @@
 import { Int } from 'type-graphql';
 import { DeclarationError } from '../../core/errors/declaration-error';
-import { fieldsOf, rolesOf } from '../../core/internals/type-graphql-metadata';
+import { fieldsOf, rolesOf, typeOfField } from '../../core/internals/type-graphql-metadata';
 import type { Form, List } from '../../core/lists/list';
 import type { ListArgs } from '../../core/lists/window';
 import { loadAll, loadPage, loadScalar, type Scalar } from '../../core/loaders/load-field';
@@ -194,7 +194,6 @@ function addEdgeFields({ node, link, edge, siblingEdge }: Shape): void {
       throw new DeclarationError(
         `${link.name}.${name} is @Authorized, and edges are not. Take it out of \`edge\`, or guard the graph with \`authorized\`.`,
       );
-    const type = field.typeOptions.array ? (): never => [field.getType()] as never : field.getType;
-    add(name, { type, description: field.description ?? '' });
+    add(name, { type: typeOfField(field), description: field.description ?? '' });
   }
 }

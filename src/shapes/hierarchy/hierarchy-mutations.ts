@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DeclarationError } from '../../core/errors/declaration-error';
-import { fieldsOf } from '../../core/internals/type-graphql-metadata';
+import { fieldsOf, typeOfField } from '../../core/internals/type-graphql-metadata';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Operation } from '../../core/operation/operation';
 import type { FieldSpec } from '../../core/schema/define-field';
@@ -175,6 +175,9 @@ function edgeValues({ edge }: Shape, args: object): object {
 function edgeArgs({ link, edge }: Shape): Record<string, FieldSpec> {
   const fields = fieldsOf(link.entity).filter((field) => edge.some(({ name }) => name === field.name));
   return Object.fromEntries(
-    fields.map(({ name, getType, description = '' }) => [name, { type: getType, nullable: true, description }]),
+    fields.map((field) => [
+      field.name,
+      { type: typeOfField(field), nullable: true, description: field.description ?? '' },
+    ]),
   );
 }
