@@ -118,6 +118,14 @@ test('a restored record goes before a later one that was given its position', as
   ]);
 });
 
+test('of two reverts of one commit at once, one is refused', async () => {
+  await api.createPeople('a', 'b');
+  const { relationship } = await api.connect('a', 'b');
+  const removal = await commit('disconnect', { id: relationship.id });
+  const responses = await Promise.all([0, 1].map(() => api.attempt('revert', { commit: removal })));
+  expect(responses.map(codeOf).sort()).toEqual(['OK', 'VERSION_CONFLICT']);
+});
+
 test('a mutation lists its commits, and an atomic one reverts several as one', async () => {
   const rename = (name: string) =>
     `${name}: updateCategory(input: { category: { key: "a" }, name: "${name}" }) { __typename }`;

@@ -200,6 +200,28 @@ describe('on tables of any kind', () => {
     expect(await send(PAGES, east)).toEqual(before);
   });
 
+  test('guards that noted no start of history get the first commit that their triggers were there for', async () => {
+    const { orm, database } = wiki;
+    await database.query(
+      `create schema west; set local search_path = west, public; ${await orm.schema.getCreateSchemaSQL({ wrap: false })}`,
+    );
+    const install = (some) => database.query(guardsSql(orm, some, { schema: 'west' }));
+    const add = (slug) => write(`insert into page (slug, tenant, title) values ('${slug}', 'north', '')`, 'west');
+    await install(declarations.slice(0, 3));
+    const beforeCitations = await add('one');
+    await install(declarations.slice(3, 4));
+    const withCitations = await add('two');
+    await database.query('drop table west.stemma_history_start');
+    await install(declarations);
+    const read = async (commit, field) =>
+      codeOf(await send(`query @asOf(commit: "${commit}") { page(id: "one") { ${field} } }`, { schema: 'west' }));
+    expect([
+      await read(beforeCitations, 'cites { totalCount }'),
+      await read(withCitations, 'cites { totalCount }'),
+      await read(beforeCitations, 'title'),
+    ]).toEqual(['HISTORY_GONE', 'OK', 'OK']);
+  });
+
   test('without the plugin, @asOf is refused rather than ignored', async () => {
     const bare = await withPolicies(false);
     expect(codeOf(await bare(`query @asOf(commit: "1") { pages { totalCount } }`))).toBe('BAD_USER_INPUT');

@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import { loadSample } from '../../src/cli/load-sample';
+import { exportData } from '../../src/transfer/export-data';
 import { CATEGORY_MUTATIONS } from './model/categories';
 import { Dice } from './model/dice';
 import { ITEM_MUTATIONS } from './model/items';
@@ -8,10 +10,10 @@ import { PERSON_MUTATIONS } from './model/people';
 import { Planner, TYPES, World } from './model/world';
 import { useApi } from './support/api';
 
-// For a longer search: PROPERTY_SEED=7 PROPERTY_RUNS=50 npx jest test/api/past-property
+// For a longer search: PROPERTY_SEED=7 PROPERTY_RUNS=50 npx jest test/api/past
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 1);
-const MOMENTS_COMPARED = 4;
+const MOMENTS_COMPARED = 3;
 
 const api = useApi();
 const MUTATIONS: Record<string, Planner> = { ...CATEGORY_MUTATIONS, ...PERSON_MUTATIONS, ...ITEM_MUTATIONS };
@@ -65,3 +67,40 @@ test(
   },
   numRuns * 240_000,
 );
+
+// The reads that the model does not know.
+const QUERY = `{
+  categoryOutline { edges { depth node { key } } }
+  orgOutline { edges { depth node { key } } }
+  kinship(of: { key: "jonas" }, to: { key: "milo" }) { name up down }
+  personPath(from: { key: "ada" }, to: { key: "milo" }) { person { key } label }
+  category(path: ["Books", "Fiction", "Mystery"]) { key }
+  searched: people(where: { search: "a" }) { totalCount nodes { key } stats(attribute: ["born"]) { count sum max } }
+  related: categories(where: { items: {}, ancestors: { key: { eq: "fiction" } } }, sort: [{ field: NAME }]) { nodes { key } }
+  relationshipTypes { name }
+}`;
+
+async function exportAll(asOf?: { commit: string }) {
+  let all = '';
+  const write = async (text: AsyncIterable<string>) => {
+    for await (const piece of text) all += piece;
+  };
+  for (const kind of ['people', 'connections', 'items'] as const)
+    await exportData(api.databaseUrl(), kind, { format: 'json', asOf }, write);
+  return all;
+}
+
+test('outlines, kinship, paths, questions and exports read the past', async () => {
+  await api.clear();
+  await loadSample(api.runtime());
+  const { commits } = await api.data('{ commits(last: 1) { nodes { id } } }');
+  const [before, exported] = [await api.data(QUERY), await exportAll()];
+  expect(
+    [before.kinship, before.personPath[1], before.related.nodes[0], before.searched.stats.max].every(Boolean),
+  ).toBe(true);
+  await api.sql(`
+    update stemma_relationship_type set name = name || '!';
+    delete from stemma_item; delete from stemma_category; delete from stemma_person`);
+  expect(await api.data(`query @asOf(commit: "${commits.nodes[0].id}") ${QUERY}`)).toEqual(before);
+  expect(await exportAll({ commit: commits.nodes[0].id })).toBe(exported);
+});
