@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addDatabaseOptions, type DatabaseOptions, withDatabase } from './database-options';
+import { addDatabaseOptions, withDatabase } from './database-options';
+import type { DatabaseOptions } from './open-database';
 import { printable } from './describe-error';
 
 export function addCheckCommand(program: Command): void {

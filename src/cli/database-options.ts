@@ -1,12 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { printable } from './describe-error';
-import type { OpenDatabase } from './open-database';
+import type { DatabaseOptions, OpenDatabase } from './open-database';
 import { exitFor, stopSignal } from './stop-signal';
-
-export interface DatabaseOptions {
-  databaseUrl?: string;
-  dataDir: string;
-}
 
 export function addDatabaseOptions(command: Command): Command {
   return command

@@ -1,7 +1,8 @@
 import { Argument, type Command, Option } from 'commander';
 import { checkExportOptions, exportFormats, formatOfFile, type ExportOptions } from '../transfer/export-options';
 import { importKinds, type ImportKind } from '../transfer/import-options';
-import { addDatabaseOptions, type DatabaseOptions, withDatabase } from './database-options';
+import { addDatabaseOptions, withDatabase } from './database-options';
+import type { DatabaseOptions } from './open-database';
 import { parseMoment } from './parse-date';
 
 export function addExportCommand(program: Command): void {

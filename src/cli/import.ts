@@ -2,7 +2,8 @@ import { setFlagsFromString } from 'node:v8';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { importFormats, importKinds, type ImportKind, type ImportOptions } from '../transfer/import-options';
 import { Report } from '../transfer/report';
-import { addDatabaseOptions, type DatabaseOptions, withDatabase } from './database-options';
+import { addDatabaseOptions, withDatabase } from './database-options';
+import type { DatabaseOptions } from './open-database';
 import { printSummary, showProgress } from './import-summary';
 
 const ALL = importKinds;

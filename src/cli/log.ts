@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addDatabaseOptions, type DatabaseOptions, withDatabase } from './database-options';
+import { addDatabaseOptions, withDatabase } from './database-options';
+import type { DatabaseOptions } from './open-database';
 import { tabulate } from './describe-commit';
 import { parseDate } from './parse-date';
 

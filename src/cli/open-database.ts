@@ -5,8 +5,12 @@ import { EmbeddedDatabase } from '../database/embedded/embedded-database';
 import { closeClient } from '../database/pipelined-client';
 import { DatabaseUrl } from '../database/url/database-url';
 import { DatabaseUrlError, malformedUrl } from '../database/url/url-parameters';
-import type { DatabaseOptions } from './database-options';
 import { describeError } from './describe-error';
+
+export interface DatabaseOptions {
+  databaseUrl?: string;
+  dataDir: string;
+}
 
 export interface OpenDatabase {
   url: string;

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Runtime } from '../core/engine/runtime';
-import { addDatabaseOptions, type DatabaseOptions, withDatabase } from './database-options';
+import { addDatabaseOptions, withDatabase } from './database-options';
+import type { DatabaseOptions } from './open-database';
 import { summarize } from './describe-commit';
 
 export function addRevertCommand(program: Command): void {

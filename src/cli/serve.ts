@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { readSettings, type SettingDefinition, settingDefinitions } from '../server/settings';
-import { addDatabaseOptions, type DatabaseOptions } from './database-options';
+import { addDatabaseOptions } from './database-options';
+import type { DatabaseOptions } from './open-database';
 import { describeError, printable } from './describe-error';
 import { stopSignal } from './stop-signal';
 

@@ -109,6 +109,8 @@ test('prune-history removes the changes before the date, and no others', async (
 
   const result = await runCli(['prune-history', '--before', between.toISOString(), '--database-url', database.url]);
   expect(result).toEqual({ code: 0, stdout: expect.stringMatching(`^Removed ${count} change`), stderr: '' });
-  expect(await database.query(`select after->>'name' as name from stemma_change`)).toEqual([{ name: 'Ben' }]);
+  expect(await database.query(`select after->>'name' as name from stemma_change where action <> 'PRUNED'`)).toEqual([
+    { name: 'Ben' },
+  ]);
   await database.drop();
 });

@@ -40,7 +40,10 @@ test('SIGTERM lets a running request finish, and takes no new one', async () => 
   );
   await lock.release();
 
-  expect(await response).toEqual({ data: { createPerson: { person: { name: 'Ada' } } } });
+  expect(await response).toEqual({
+    data: { createPerson: { person: { name: 'Ada' } } },
+    extensions: { commits: [expect.any(String)] },
+  });
   expect(await exited).toMatchObject({ code: 0 });
   expect(await database.query('select name from stemma_person')).toEqual([{ name: 'Ada' }]);
 });
