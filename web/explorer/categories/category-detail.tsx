@@ -47,7 +47,7 @@ export function CategoryDetail({ id, onTask }: { id: string; onTask: (task: Cate
           <ItemsCard id={id} hasChildren={children.totalCount > 0} />
         </div>
         <div>
-          <AttributesCard attributes={category.attributes} />
+          <AttributesCard record={category} />
           <HistoryCard id={id} />
         </div>
       </div>

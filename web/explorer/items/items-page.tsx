@@ -33,7 +33,7 @@ function ItemDetail({ id }: { id: string }): ReactNode {
   const { data, fallback } = useLiveQuery(ItemDocument, { id });
   if (!data) return fallback;
   if (!data.item) return <MissingRecord noun="item" />;
-  const { name, categories, series, attributes } = data.item;
+  const { name, categories, series } = data.item;
   const parts = series.nodes.map((record, index) => ({
     record,
     note: `Part ${index + 1}${record.id === id ? ' · this item' : ''}`,
@@ -55,7 +55,7 @@ function ItemDetail({ id }: { id: string }): ReactNode {
           </Card>
         </div>
         <div>
-          <AttributesCard attributes={attributes} />
+          <AttributesCard record={data.item} />
           <HistoryCard id={id} />
         </div>
       </div>

@@ -70,7 +70,7 @@ export function PersonDetail({ id, view, otherId }: { id: string; view?: string;
           <ConnectionsCard id={id} />
         </div>
         <div>
-          <AttributesCard attributes={person.attributes} />
+          <AttributesCard record={person} />
           <HistoryCard id={id} />
         </div>
       </div>

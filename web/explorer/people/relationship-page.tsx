@@ -19,7 +19,7 @@ export function RelationshipPage({ id }: { id: string }): ReactNode {
       </main>
     );
   }
-  const { type, from, to, attributes } = data.node;
+  const { type, from, to } = data.node;
   const ends = [
     { record: from, note: !type.symmetric && 'from' },
     { record: to, note: !type.symmetric && 'to' },
@@ -39,7 +39,7 @@ export function RelationshipPage({ id }: { id: string }): ReactNode {
           </Card>
         </div>
         <div>
-          <AttributesCard attributes={attributes} />
+          <AttributesCard record={data.node} />
           <HistoryCard id={id} />
         </div>
       </div>

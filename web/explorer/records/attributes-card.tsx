@@ -1,5 +1,7 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { ActionButton } from '../ui/action-button';
 import { Card } from '../ui/card';
+import { AttributesDialog, type RecordWithAttributes } from './attributes-dialog';
 
 function Value({ value, depth }: { value: unknown; depth: number }): ReactNode {
   if (typeof value === 'string') return value;
@@ -27,14 +29,17 @@ function Value({ value, depth }: { value: unknown; depth: number }): ReactNode {
   );
 }
 
-export function AttributesCard({ attributes }: { attributes: Record<string, unknown> }): ReactNode {
+export function AttributesCard({ record }: { record: RecordWithAttributes }): ReactNode {
+  const [isEditing, setEditing] = useState(false);
+  const { attributes } = record;
   return (
-    <Card title="Attributes">
+    <Card title="Attributes" action={<ActionButton icon="edit" label="Edit" onClick={() => setEditing(true)} />}>
       {Object.keys(attributes).length === 0 ? (
         <p className="muted">No attributes.</p>
       ) : (
         <Value value={attributes} depth={0} />
       )}
+      {isEditing && <AttributesDialog record={record} onClose={() => setEditing(false)} />}
     </Card>
   );
 }

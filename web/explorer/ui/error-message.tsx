@@ -2,14 +2,21 @@ import { CombinedGraphQLErrors } from '@apollo/client';
 import type { ReactNode } from 'react';
 import { formatNumber } from './format';
 
+export function extensionsOf(error: unknown): Record<string, unknown> | undefined {
+  return CombinedGraphQLErrors.is(error) ? error.errors[0]?.extensions : undefined;
+}
+
 export function messageOf(error: unknown): string {
+  if (extensionsOf(error)?.currentVersion !== undefined) {
+    return 'Someone else changed this record while you were editing it, so nothing was saved.';
+  }
   // This is how fetch reports a network failure, in words that differ from browser to browser.
   if (error instanceof TypeError) return 'The server cannot be reached.';
   return error instanceof Error ? error.message : String(error);
 }
 
 function loopOf(error: unknown): string[] | undefined {
-  const extensions = CombinedGraphQLErrors.is(error) ? error.errors[0]?.extensions : undefined;
+  const extensions = extensionsOf(error);
   return extensions?.code === 'CYCLE' ? (extensions.cycleNames as string[] | undefined) : undefined;
 }
 
