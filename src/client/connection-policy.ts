@@ -1,7 +1,8 @@
 // Each page is cached on its own, and a read joins its page to those that were fetched from its cursors. Merging all
 // pages into one entry, as Apollo's relayStylePagination does, would answer `last: 5` with the page of `first: 5`.
 import type { FieldFunctionOptions, FieldPolicy } from '@apollo/client/cache';
-import { joinPages, mergePage, type Page } from './page';
+import { findLoaded, noteLoaded } from './loaded-lists';
+import { entriesOf, holds, joinPages, mergePage, type Page } from './page';
 import { storeKey } from './store-key';
 import { invalidationCount } from './tracking';
 
@@ -9,6 +10,10 @@ type Args = Record<string, unknown>;
 
 /** Marks a read that wants one stored page as it is. It is never sent to the server. */
 const singlePage = '__singlePage';
+
+/** The server's size for a page that names none, and its largest. */
+const DEFAULT_SIZE = 100;
+const MAX_SIZE = 10_000;
 
 /** Orders writes: pages fetched before the page they would continue are left over from an older list. */
 let clock = 0;
@@ -24,13 +29,40 @@ function sizeOf(args: Args | null): number | null {
   return (args?.first ?? args?.last ?? null) as number | null;
 }
 
+function hasMore({ pageInfo }: Page, backwards: boolean): boolean | undefined {
+  return backwards ? pageInfo?.hasPreviousPage : pageInfo?.hasNextPage;
+}
+
+/** How many entries `keepPages` asks for when it sends this query, or 0 if it leaves the size alone. */
+function spanOf({ cache, field, variables, storage }: FieldFunctionOptions): number {
+  const list = findLoaded(cache, field, variables);
+  return (list === storage && list.span) || 0;
+}
+
+function selectedNames({ field }: FieldFunctionOptions): string[] {
+  return (field?.selectionSet?.selections ?? []).map((each) => (each.kind === 'Field' ? each.name.value : '...'));
+}
+
+function readsEntries(options: FieldFunctionOptions): boolean {
+  return selectedNames(options).some((name) => !['__typename', 'totalCount', 'stats'].includes(name));
+}
+
+function hasSelected(page: Page, options: FieldFunctionOptions): boolean {
+  const names = selectedNames(options);
+  return (['nodes', 'edges'] as const).every((name) => page[name] || !names.includes(name));
+}
+
+/** The long form of a stored page is for queries that were paged, and for those that the page itself cannot answer. */
+function choose({ long, ...page }: Page, options: FieldFunctionOptions, wasPaged: boolean): Page {
+  const answers = entriesOf(page) && hasSelected(page, options);
+  if (!long || !hasSelected(long, options) || (answers && !wasPaged)) return page;
+  return { ...page, nodes: undefined, edges: undefined, ...long };
+}
+
 /** The pages that `fetchMore` added on one side of `start`, nearest first. */
 function follow(start: Page, side: 'after' | 'before', options: FieldFunctionOptions): Page[] {
-  const { fieldName, field, readField } = options;
+  const { fieldName, readField } = options;
   const listArgs = { ...options.args, first: null, after: null, last: side === 'before' ? 1 : null, before: null };
-  const selected = (['nodes', 'edges'] as const).filter((name) =>
-    field?.selectionSet?.selections.some((selection) => 'name' in selection && selection.name.value === name),
-  );
   const pages: Page[] = [];
   const seen = new Set<string>();
   for (let page = start; ;) {
@@ -40,9 +72,10 @@ function follow(start: Page, side: 'after' | 'before', options: FieldFunctionOpt
         : (page.pageInfo?.startCursor ?? page.edges?.[0]?.cursor);
     if (!cursor || seen.has(cursor)) return pages;
     seen.add(cursor);
-    const next = readField({ fieldName, args: { ...listArgs, [side]: cursor, [singlePage]: true } }) as
+    const stored = readField({ fieldName, args: { ...listArgs, [side]: cursor, [singlePage]: true } }) as
       Page | undefined;
-    if (!next || next.writtenAt < start.writtenAt || selected.some((name) => !next[name])) return pages;
+    const next = stored && choose(stored, options, false);
+    if (!next || next.writtenAt < start.writtenAt || !hasSelected(next, options)) return pages;
     pages.push((page = next));
   }
 }
@@ -54,21 +87,51 @@ export const connectionPolicy: FieldPolicy<Page> = {
     return storeKey(fieldName, continues(args) ? { ...args, first: null, last: null } : args);
   },
 
-  merge(existing, incoming, { args, cache }) {
-    const size = sizeOf(args);
-    const invalidations = invalidationCount(cache);
-    const merged = existing?.size === size ? mergePage(existing, incoming) : undefined;
+  merge(existing, incoming, options) {
+    const { args, cache } = options;
+    const stamp = { size: sizeOf(args), invalidations: invalidationCount(cache) };
+    const { long, ...page } = existing?.size === stamp.size ? existing : ({} as Partial<Page>);
+    const earlier = page.writtenAt === undefined ? undefined : (page as Page);
+    const backwards = isGiven(args?.last);
+
+    const length = entriesOf(incoming)?.length ?? 0;
+    const span = spanOf(options);
+    if (length > (stamp.size ?? DEFAULT_SIZE) || (span && hasMore(incoming, backwards) !== true)) {
+      const beside = earlier && holds(incoming, earlier, backwards) ? earlier : { ...stamp, writtenAt: ++clock };
+      const merged = (long && mergePage(long, incoming)) ?? incoming;
+      const size =
+        length > (stamp.size ?? DEFAULT_SIZE) && hasMore(incoming, backwards) ? length : Math.max(length, span);
+      return { ...beside, long: { ...merged, ...stamp, size, writtenAt: ++clock } };
+    }
+
+    const merged = earlier && mergePage(earlier, incoming);
+    const kept = merged && long && holds(long, incoming, backwards) ? { long } : {};
     // A first page that comes again unchanged, for another query, keeps the pages that continue it. Not so after
     // a change: it may have dropped a field from one of their records, which this response does not bring back.
-    if (merged?.invalidations === invalidations && !continues(args ?? {})) return merged;
-    return { ...(merged ?? incoming), size, invalidations, writtenAt: ++clock };
+    if (merged?.invalidations === stamp.invalidations && !continues(args ?? {})) return { ...merged, ...kept };
+    return { ...(merged ?? incoming), ...stamp, writtenAt: ++clock, ...kept };
   },
 
-  read(page, options) {
-    if (!page || options.args?.[singlePage]) return page;
-    if (page.size !== sizeOf(options.args)) return undefined;
+  read(stored, options) {
+    if (!stored || options.args?.[singlePage]) return stored;
+    if (stored.size !== sizeOf(options.args)) return undefined;
     // A cache restored from a server-side render brings the numbers of another clock.
-    clock = Math.max(clock, page.writtenAt);
-    return joinPages([...follow(page, 'before', options).reverse(), page, ...follow(page, 'after', options)]);
+    clock = Math.max(clock, stored.writtenAt, stored.long?.writtenAt ?? 0);
+    const wanted = spanOf(options);
+    const start = choose(stored, options, wanted > 0);
+    const [before, after] = [follow(start, 'before', options), follow(start, 'after', options)];
+    const list = joinPages([...before.slice().reverse(), start, ...after]);
+    if (!entriesOf(list) || !readsEntries(options)) return list;
+
+    const backwards = isGiven(options.args?.last);
+    const sizes = [start, ...(backwards ? before : after)].map(({ size }) => size ?? DEFAULT_SIZE);
+    const span = Math.min(
+      MAX_SIZE,
+      sizes.reduce((sum, size) => sum + size),
+    );
+    // Another query, or a mutation's payload, has brought only the first page back. This query must fetch the rest.
+    if (span < wanted && entriesOf(list)!.length >= span && hasMore(list, backwards) !== false) return undefined;
+    if (span > (stored.size ?? DEFAULT_SIZE)) noteLoaded(options, options.storage, span);
+    return list;
   },
 };

@@ -1,7 +1,14 @@
 import type { InMemoryCache } from '@apollo/client/cache';
-import type { Invalidation } from './invalidation';
+import { idOf, type Invalidation } from './invalidation';
+import { statsIn, type Page } from './page';
 
-import { statsIn } from './page';
+const hasStats = (page: Page): boolean => statsIn({ ...page, ...page.long }).length > 0;
+
+/** A record that was selected without its id could be any. */
+function mayLeadTo(value: unknown, ids: (string | null)[]): boolean {
+  const id = value === null ? null : idOf(value);
+  return id === undefined || ids.includes(id);
+}
 
 /** Drops outdated entries. Apollo Client then fetches again the queries that watch them, and no others. */
 export function evict(cache: InMemoryCache, invalidation: Invalidation, keep?: (storage: object) => boolean): void {
@@ -18,10 +25,11 @@ export function evict(cache: InMemoryCache, invalidation: Invalidation, keep?: (
 
     const isOutdated = (storeKey: string): boolean =>
       rules.some(
-        ({ fields, args, withStats }) =>
+        ({ fields, args, withStats, leadsTo }) =>
           fields?.includes(storeKey.split('(', 1)[0]) &&
           (args?.test(storeKey) ?? true) &&
-          (!withStats || statsIn(record![storeKey] as object).length > 0),
+          (!withStats || hasStats(record![storeKey] as unknown as Page)) &&
+          (!leadsTo || mayLeadTo(record![storeKey], leadsTo)),
       );
     if (!Object.keys(record ?? {}).some(isOutdated)) continue;
     cache.modify({

@@ -14,6 +14,8 @@ export interface Outdated {
   args?: RegExp;
   /** Keeps to the pages that hold `stats`. */
   withStats?: boolean;
+  /** Keeps to the look-ups that found one of these records, where `null` stands for those that found none. */
+  leadsTo?: (string | null)[];
 }
 
 export type Invalidation = Outdated[];
@@ -25,9 +27,22 @@ const history: Invalidation = [
   ...recordTypes.map((type) => ({ type, fields: ['history'] })),
 ];
 
-/** The lists of every type that are like this. */
-function everyList(like: Pick<Outdated, 'args' | 'withStats'>): Invalidation {
-  return (Object.keys(fields) as TypeName[]).map((type) => ({ type, fields: fields[type].lists, ...like }));
+/** The type of the records in a list. */
+function typeIn(owner: TypeName, list: string): TypeName {
+  if (/categor/i.test(list)) return 'Category';
+  if (list === 'items') return 'Item';
+  return owner === 'Query' ? 'Person' : owner;
+}
+
+/** The lists that are like this, whoever owns them. With `of`, only those of that type's records. */
+function everyList(like: Pick<Outdated, 'args' | 'withStats'>, of?: RecordType): Invalidation {
+  // Relationships and their types show on the edges of lists of people.
+  const listed = of?.startsWith('Relationship') ? 'Person' : of;
+  return (Object.keys(fields) as TypeName[]).map((type) => ({
+    type,
+    fields: fields[type].lists.filter((list) => !listed || typeIn(type, list) === listed),
+    ...like,
+  }));
 }
 
 /** A link anywhere can move a record into or out of a list whose `where` or `through` tests a relation. */
@@ -98,7 +113,9 @@ export function created(type: RecordType): Invalidation {
     { type: 'Query', fields: lists },
     // A new root is a sibling of the other roots without being linked to anything.
     { type, fields: type === 'Category' ? ['siblings'] : [] },
-    { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"(key|path)":/ },
+    // A revert brings a record back under its old id, so a look-up by id may find it too.
+    { type: 'Query', fields: ['node', ...(lookUp ? [lookUp] : [])], leadsTo: [null] },
+    { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"path":/ },
     ...history,
   ];
 }
@@ -107,10 +124,13 @@ export function updated(type: RecordType, ids?: Ids): Invalidation {
   const { lookUp } = about[type];
   return [
     { type, ids, fields: ownFields[type] },
-    { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"(key|path)":/ },
+    // Keys are unique, so a key that leads to another record still does.
+    { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"key":/, leadsTo: ids && [...ids, null] },
+    { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"path":/ },
     // A new name or attribute moves a record within, into or out of the lists that are filtered or sorted.
-    ...everyList({ args: /"(where|through|sort|filter|attributes)":|"orderBy":"NAME/ }),
-    ...everyList({ withStats: true }),
+    ...everyList({ args: /"(where|through|sort|filter|attributes)":|"orderBy":"NAME/ }, type),
+    ...everyList({ withStats: true }, type),
+    ...testingRelations,
     ...(type === 'RelationshipType' ? [...created(type), ...links.relationships(undefined)] : []),
     ...history,
   ];
@@ -121,7 +141,8 @@ export function deleted(type: RecordType, ids?: Ids): Invalidation {
   const { lookUp, lists } = about[type];
   return [
     { type, ids: ids ?? [] },
-    { type: 'Query', fields: [...lists, 'node', ...(lookUp ? [lookUp] : [])] },
+    { type: 'Query', fields: [...lists, 'node'] },
+    { type: 'Query', fields: lookUp ? [lookUp] : [], leadsTo: ids },
     ...about[type].links.flatMap((link) => links[link](undefined)),
     ...testingRelations,
     ...history,

@@ -20,7 +20,11 @@ export interface Page {
   writtenAt: number;
   /** How many changes the cache had seen when the page was written. */
   invalidations: number;
+  /** The same list as `keepPages` fetched it, several pages in one. It lies beside the page that other queries want. */
+  long?: Page;
 }
+
+export const entriesOf = (page: Page): readonly Entry[] | undefined => page.nodes ?? page.edges;
 
 const agree = (a: unknown, b: unknown): boolean => a === undefined || b === undefined || a === b;
 
@@ -51,7 +55,7 @@ export function mergePage(existing: Page, incoming: Page): Page | undefined {
     ) &&
     agree(existing.totalCount, incoming.totalCount) &&
     agree(existing.pageInfo?.endCursor, incoming.pageInfo?.endCursor) &&
-    sameEntries(existing.nodes ?? existing.edges, incoming.nodes ?? incoming.edges);
+    sameEntries(entriesOf(existing), entriesOf(incoming));
   if (!isSame) return undefined;
 
   const page = { ...existing, ...incoming };
@@ -64,6 +68,13 @@ export function mergePage(existing: Page, incoming: Page): Page | undefined {
   return page;
 }
 
+/** Whether `long` starts with `page`, or ends with it, as far as their selections tell. */
+export function holds(long: Page, page: Page, atEnd: boolean): boolean {
+  const count = entriesOf(page)?.length ?? 0;
+  const part = atEnd && count > 0 ? entriesOf(long)?.slice(-count) : entriesOf(long)?.slice(0, count);
+  return agree(long.totalCount, page.totalCount) && sameEntries(part, entriesOf(page));
+}
+
 /** Consecutive pages as one. */
 export function joinPages(pages: Page[]): Page {
   if (pages.length === 1) return pages[0];
@@ -71,7 +82,7 @@ export function joinPages(pages: Page[]): Page {
   const join = (name: 'nodes' | 'edges'): Entry[] | undefined =>
     pages.every((page) => page[name]) ? pages.flatMap((page) => page[name] ?? []) : undefined;
   // An empty page has no cursors, yet it does know whether the list goes on.
-  const filled = pages.filter((page) => (page.nodes ?? page.edges)?.length !== 0);
+  const filled = pages.filter((page) => entriesOf(page)?.length !== 0);
   return {
     ...Object.fromEntries(pages.flatMap(statsIn)),
     ...newest,

@@ -1,11 +1,12 @@
 import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from '@apollo/client';
 import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
+import { getOperationAST } from 'graphql';
 import { createClient } from 'graphql-ws';
 import WebSocket from 'ws';
-import { possibleTypes, typePolicies } from '../../src/client';
+import { keepPages, possibleTypes, typePolicies } from '../../src/client';
 
 /** Apollo Client as docs/frontend.md sets it up. `requests` counts what it sends over HTTP. */
-export function connect(url: string, send: typeof fetch = fetch) {
+export function connect(url: string, send: typeof fetch = fetch, keepsPages = true) {
   const socket = createClient({ url: url.replace(/^http/, 'ws'), webSocketImpl: WebSocket, retryAttempts: 0 });
   const counts = { requests: 0 };
   const http = new HttpLink({
@@ -17,7 +18,11 @@ export function connect(url: string, send: typeof fetch = fetch) {
   });
   const client = new ApolloClient({
     cache: new InMemoryCache({ typePolicies, possibleTypes }),
-    link: ApolloLink.split(({ operationType }) => operationType === 'subscription', new GraphQLWsLink(socket), http),
+    link: ApolloLink.split(
+      ({ query }) => getOperationAST(query)?.operation === 'subscription',
+      new GraphQLWsLink(socket),
+      keepsPages ? new ApolloLink(keepPages).concat(http) : http,
+    ),
   });
 
   /** A query that stays active, as under a mounted component. */
@@ -27,7 +32,7 @@ export function connect(url: string, send: typeof fetch = fetch) {
     await new Promise((resolve, reject) =>
       observable.subscribe((result) => {
         if (result.error) reject(result.error);
-        if (result.dataState === 'complete') resolve((data = result.data));
+        if (result.data && !result.partial) resolve((data = result.data));
       }),
     );
     return { observable, data: () => data };

@@ -88,6 +88,11 @@ async function watchLetters(query, start) {
   return { observable, list, shows, more: (variables) => observable.fetchMore({ variables }) };
 }
 
+async function withoutKeepPages() {
+  await apollo.close();
+  apollo = connect(server.url, fetch, false);
+}
+
 test('edges page by their own cursors, in pages of any size', async () => {
   const { list, more, shows } = await watchLetters(byEdges, { first: 2 });
   await more({ first: 3, after: list().edges[1].cursor });
@@ -144,7 +149,8 @@ test('a query for other fields of the same page neither shortens the list nor ma
   expect(apollo.counts.requests).toBe(4);
 });
 
-test('refetch goes back to the first page, and paging works from there', async () => {
+test('without keepPages, refetch goes back to the first page, and paging works from there', async () => {
+  await withoutKeepPages();
   const { observable, list, more, shows } = await watchLetters(byNodes, { first: 2 });
   await more({ after: list().pageInfo.endCursor });
   await shows('a b c d');
@@ -155,7 +161,8 @@ test('refetch goes back to the first page, and paging works from there', async (
   expect(apollo.counts.requests).toBe(4);
 });
 
-test('paging goes on after a change to a record on a later page', async () => {
+test('without keepPages, paging goes on after a change to a record on a later page', async () => {
+  await withoutKeepPages();
   const query = letters(`nodes { id name version } ${pageInfo}`);
   const { list, more, shows } = await watchLetters(query, { first: 2 });
   await more({ first: 4, after: list().pageInfo.endCursor });

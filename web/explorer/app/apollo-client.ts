@@ -1,8 +1,8 @@
-import { ApolloClient, CombinedGraphQLErrors, HttpLink, InMemoryCache, ServerError } from '@apollo/client';
+import { ApolloClient, ApolloLink, CombinedGraphQLErrors, HttpLink, InMemoryCache, ServerError } from '@apollo/client';
 import { ErrorLink } from '@apollo/client/link/error';
 import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
 import { createClient } from 'graphql-ws';
-import { possibleTypes, typePolicies } from '../../../src/client';
+import { keepPages, possibleTypes, typePolicies } from '../../../src/client';
 import { httpUrl, webSocketUrl } from '../../shared/endpoint';
 import { authorization } from '../../shared/token';
 
@@ -21,7 +21,7 @@ export function createApolloClient(onUnauthenticated: () => void): ApolloClient 
     link: new ErrorLink(({ error }) => (isUnauthenticated(error) ? onUnauthenticated() : undefined)).split(
       ({ operationType }) => operationType === 'subscription',
       new GraphQLWsLink(webSocket),
-      new HttpLink({ uri: httpUrl, headers: authorization() }),
+      new ApolloLink(keepPages).concat(new HttpLink({ uri: httpUrl, headers: authorization() })),
     ),
   });
 }

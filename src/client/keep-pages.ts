@@ -1,0 +1,77 @@
+import { findLoaded, noteField, type LoadedList } from './loaded-lists';
+import { findLists, resize, type Request } from './resize-lists';
+
+/** What `keepPages` needs of an operation. Apollo Client 4 gives it the client, and 3 has the cache in its context. */
+interface LinkOperation extends Request {
+  client?: { cache: object };
+  getContext(): object;
+}
+
+interface Result {
+  errors?: readonly { extensions?: { code?: unknown } }[];
+}
+
+interface Observer {
+  next(result: Result): void;
+  error(error: unknown): void;
+  complete(): void;
+}
+
+interface Results {
+  subscribe(observer: Observer): { unsubscribe(): void };
+}
+
+/**
+ * A link that keeps the pages that were loaded. When a query is fetched again, it asks for all of them at once.
+ *
+ * @example
+ * ```ts
+ * import { ApolloLink, HttpLink } from '@apollo/client';
+ * import { keepPages } from 'stemma-graphql/client';
+ *
+ * const link = ApolloLink.from([new ApolloLink(keepPages), new HttpLink({ uri: '/graphql' })]);
+ * ```
+ */
+export function keepPages<Operation extends LinkOperation, Observable>(
+  operation: Operation,
+  forward: (operation: Operation) => Observable,
+): Observable {
+  const cache = operation.client?.cache ?? (operation.getContext() as { cache?: object }).cache;
+  if (!cache) return forward(operation);
+  const asked: Request = { query: operation.query, variables: operation.variables };
+  const kept: LoadedList[] = [];
+  for (const field of findLists(asked.query)) {
+    noteField(cache, field);
+    const list = findLoaded(cache, field, asked.variables);
+    if (!list?.span) continue;
+    kept.push(list);
+    Object.assign(operation, resize(operation, field, list.span));
+  }
+  if (kept.length === 0) return forward(operation);
+
+  return unlessTooLarge(forward(operation) as Results, () => {
+    for (const list of kept) list.span = undefined;
+    return forward(Object.assign(operation, asked)) as Results;
+  }) as Observable;
+}
+
+/** Pages that the server gave one by one may be too much for one response. The first page is better than an error. */
+function unlessTooLarge(results: Results, instead: () => Results): Results {
+  // Apollo Client 3 and 4 have different classes of Observable, and this folder imports neither.
+  const Observable = results.constructor as new (start: (observer: Observer) => () => void) => Results;
+  return new Observable((observer) => {
+    let second: { unsubscribe(): void } | undefined;
+    const first = results.subscribe({
+      next(result) {
+        if (result.errors?.[0]?.extensions?.code === 'LIMIT_EXCEEDED') second = instead().subscribe(observer);
+        else observer.next(result);
+      },
+      error: (error) => observer.error(error),
+      complete: () => second ?? observer.complete(),
+    });
+    return () => {
+      first.unsubscribe();
+      second?.unsubscribe();
+    };
+  });
+}
