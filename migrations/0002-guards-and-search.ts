@@ -56,33 +56,98 @@ do $stemma$ begin
   alter table stemma_commit alter column nonce set default left(gen_random_uuid()::text, 6);
   create index if not exists "stemma_commit_at" on stemma_commit (at, position);
   create index if not exists "stemma_commit_reverts" on stemma_commit (position) where reverts is not null;
+  alter table stemma_commit add column if not exists awaits jsonb;
+  alter table stemma_change add column if not exists xid xid8;
+  alter table stemma_change alter column xid set default pg_current_xact_id();
+  create index if not exists "stemma_change_xid" on stemma_change (xid) where xid is not null;
 end $stemma$;
 create table if not exists stemma_history_start (source text primary key, at timestamptz not null);
-create or replace function stemma_current_commit() returns bigint language plpgsql as $stemma$
+create or replace function stemma_place_commit(own_id bigint) returns void language plpgsql set enable_seqscan = off set jit = off as $stemma$
 declare
-  -- One transaction can write to the histories of several schemas, so each has a setting of its own.
-  setting text := 'stemma.commit_' || 'stemma_commit'::regclass::oid;
-  commit_id bigint := nullif(current_setting(setting, true), '');
+  history oid := 'stemma_commit'::regclass;
+  of_ids oid := 'stemma_commit_position'::regclass;
+  of_xids oid := 'stemma_change'::regclass;
+  own_xid bigint := pg_current_xact_id()::text;
+  placed stemma_commit;
 begin
-  if commit_id is null then
-    insert into stemma_commit (actor) values (nullif(current_setting('stemma.actor', true), '')) returning id into commit_id;
-    perform set_config(setting, commit_id::text, true);
+  perform pg_advisory_xact_lock(of_ids::int, own_id::bit(32)::int), pg_advisory_xact_lock(of_xids::int, own_xid::bit(32)::int),
+    set_config('stemma.placed_' || history, 'on', true);
+  -- Times must rise with positions, so the two are taken under one lock. Undoing the block frees that lock at once.
+  begin
+    perform pg_advisory_xact_lock(history::int, 0);
+    placed.position := nextval('stemma_commit_position');
+    placed.at := clock_timestamp();
+    raise sqlstate 'STEMM';
+  exception when sqlstate 'STEMM' then null;
+  end;
+  update stemma_commit set position = placed.position, at = placed.at,
+    reverts = nullif(current_setting('stemma.reverts_' || history, true), '')::bigint[],
+    awaits = (
+      select jsonb_object_agg(own_id + (other.id - own_id)::bit(32)::int, own_xid + (other.xid - own_xid)::bit(32)::int)
+      from (
+        select max(objid::bigint) filter (where classid = of_ids) as id, max(objid::bigint) filter (where classid = of_xids) as xid
+        from pg_locks
+        where locktype = 'advisory' and objsubid = 2 and classid in (of_ids, of_xids) and pid is distinct from pg_backend_pid()
+          and database = (select oid from pg_database where datname = current_database())
+        group by virtualtransaction
+      ) other
+      where other.id is not null and other.xid is not null)
+  where id = own_id returning * into placed;
+  if current_setting('stemma.report_commit', true) = history::text then
+    raise info using message = 'stemma commit',
+      detail = json_build_object('id', concat_ws('-', own_id, placed.nonce), 'awaits', placed.awaits);
   end if;
-  return commit_id;
+end
+$stemma$;
+call stemma_pin('stemma_place_commit(bigint)');
+create or replace function stemma_current_commit() returns bigint language plpgsql set enable_seqscan = off set jit = off as $stemma$
+declare
+  -- One transaction can write to the histories of several schemas, so each has settings of its own.
+  history oid := 'stemma_commit'::regclass;
+  own_id bigint := nullif(current_setting('stemma.commit_' || history, true), '');
+  is_replica boolean := current_setting('session_replication_role') = 'replica';
+begin
+  -- Logical replication may undo all settings after each row. The time rules out a row that came from another cluster.
+  if own_id is null and is_replica then
+    own_id := (
+      select commit_id from stemma_change h
+      where xid = pg_current_xact_id() and (select at from stemma_commit where id = h.commit_id) >= transaction_timestamp()
+      limit 1);
+  end if;
+  if own_id is null then
+    insert into stemma_commit (actor) values (nullif(current_setting('stemma.actor', true), '')) returning id into own_id;
+    perform set_config('stemma.commit_' || history, own_id::text, true);
+    if is_replica then perform stemma_place_commit(own_id); end if;
+  elsif is_replica or current_setting('stemma.placed_' || history, true) = 'on' then
+    perform stemma_place_commit(own_id) from stemma_commit
+    where id = own_id and position < (select last_value from stemma_commit_position);
+  end if;
+  return own_id;
 end
 $stemma$;
 call stemma_pin('stemma_current_commit()');
-create or replace function stemma_order_commit() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off as $stemma$
+create or replace function stemma_order_commit() returns trigger language plpgsql security definer as $stemma$
 begin
-  perform pg_advisory_xact_lock(tg_relid::int, 0);
-  update stemma_commit set position = default, at = default,
-    reverts = nullif(current_setting('stemma.reverts_' || tg_relid, true), '')::bigint[]
-  where id = new.id;
-  notify stemma_change;
+  perform stemma_place_commit(new.id);
   return null;
 end
 $stemma$;
 call stemma_pin('stemma_order_commit()');
+create or replace function stemma_note_unrecorded() returns void language plpgsql set enable_seqscan = off set jit = off as $stemma$
+declare pruning text := current_setting('stemma.pruning', true);
+begin
+  if exists (select from stemma_change where commit_id = 0 and xid::text = pg_current_xact_id()::text) then return; end if;
+  -- At a stricter level, two transactions that remove the same mark would conflict.
+  if current_setting('transaction_isolation') = 'read committed' then
+    perform set_config('stemma.pruning', 'on', true);
+    delete from stemma_change
+    where commit_id = 0 and id = any(array(select id from stemma_change where commit_id = 0 for update skip locked));
+    perform set_config('stemma.pruning', coalesce(pruning, ''), true);
+  end if;
+  insert into stemma_change (commit_id, id, action, source, node) values (0, -1 - (random() * 9e18)::bigint, 'UNRECORDED', '', '*');
+end
+$stemma$;
+call stemma_pin('stemma_note_unrecorded()');
 create index if not exists "stemma_category_name_sort" on "stemma_category" (((case
     when octet_length("name") = length("name") and left("name", 200) collate "C" !~ '[0-9][^0-9]+[0-9]'
     then regexp_replace(lower(left("name", 200) collate "C"), '[0-9]+', repeat('0', 20 - coalesce(length(substring(left("name", 200) collate "C", '[0-9]+')), 0)) || chr(92) || '&')
@@ -127,8 +192,35 @@ begin
 end $stemma$;
 create or replace function "stemma_category_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Category',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where v.before - array['version', 'updated_at']::text[] is distinct from v.after - array['version', 'updated_at']::text[];
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < 1 then
+      perform stemma_note_unrecorded() from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (v.before - array['version', 'updated_at']::text[] is distinct from v.after - array['version', 'updated_at']::text[]) limit 1;
+    end if;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'Category',
       case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
@@ -142,6 +234,11 @@ begin
       'Category:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
     where v.before - array['version', 'updated_at']::text[] is distinct from v.after - array['version', 'updated_at']::text[];
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < (select count(*) from new_rows) then
+      perform stemma_note_unrecorded() from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (v.before - array['version', 'updated_at']::text[] is distinct from v.after - array['version', 'updated_at']::text[]) limit 1;
+    end if;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'Category',
@@ -161,6 +258,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_category_history"()');
+alter table "stemma_category" enable always trigger "stemma_category_history_truncate";
+create or replace trigger "stemma_category_history_replica" after insert or update or delete on "stemma_category" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_category_history"();
+alter table "stemma_category" enable replica trigger "stemma_category_history_replica";
 create or replace function "stemma_category_link_parent_id_check"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
 #variable_conflict use_variable
 declare
@@ -341,8 +441,37 @@ begin
 end $stemma$;
 create or replace function "stemma_category_link_links_parent_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then 'categoryTree' else 'categoryTree roots' end,
+      case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end else 'ROOT_ROW' end,
+      'Category:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Category:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Category:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id" and old."child_id" = new."child_id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end else true end;
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < 1 then
+      perform stemma_note_unrecorded() from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id" and old."child_id" = new."child_id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end) limit 1;
+    end if;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then 'categoryTree' else 'categoryTree roots' end,
       case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position') or (v.before ->> 'rank') is distinct from (v.after ->> 'rank')) then 'MOVED' else 'UPDATED' end else 'ROOT_ROW' end,
@@ -358,6 +487,12 @@ begin
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."child_id" = n."child_id" offset 0) v(before, after)
     where case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
       else v.before <> v.after end else true end;
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < (select count(*) from new_rows) then
+      perform stemma_note_unrecorded() from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."child_id" = n."child_id" offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end) limit 1;
+    end if;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), case when not ((v.before is null or v.after is null) and (coalesce(v.after, v.before) ->> 'parent_id') is null) then 'categoryTree' else 'categoryTree roots' end,
@@ -379,6 +514,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_category_link_links_parent_id"()');
+alter table "stemma_category_link" enable always trigger "stemma_category_link_links_parent_id_truncate";
+create or replace trigger "stemma_category_link_links_parent_id_replica" after insert or update or delete on "stemma_category_link" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_category_link_links_parent_id"();
+alter table "stemma_category_link" enable replica trigger "stemma_category_link_links_parent_id_replica";
 create index if not exists "stemma_person_name_sort" on "stemma_person" (((case
     when octet_length("name") = length("name") and left("name", 200) collate "C" !~ '[0-9][^0-9]+[0-9]'
     then regexp_replace(lower(left("name", 200) collate "C"), '[0-9]+', repeat('0', 20 - coalesce(length(substring(left("name", 200) collate "C", '[0-9]+')), 0)) || chr(92) || '&')
@@ -423,8 +561,35 @@ begin
 end $stemma$;
 create or replace function "stemma_person_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Person',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'manager_id']::text[] is distinct from v.after - array['version', 'updated_at', 'manager_id']::text[];
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < 1 then
+      perform stemma_note_unrecorded() from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+      where (v.before - array['manager_id']::text[])::text <> (v.after - array['manager_id']::text[])::text and not (v.before - array['version', 'updated_at', 'manager_id']::text[] is distinct from v.after - array['version', 'updated_at', 'manager_id']::text[]) limit 1;
+    end if;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'Person',
       case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
@@ -438,6 +603,11 @@ begin
       'Person:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
     where v.before - array['version', 'updated_at', 'manager_id']::text[] is distinct from v.after - array['version', 'updated_at', 'manager_id']::text[];
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < (select count(*) from new_rows) then
+      perform stemma_note_unrecorded() from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+      where (v.before - array['manager_id']::text[])::text <> (v.after - array['manager_id']::text[])::text and not (v.before - array['version', 'updated_at', 'manager_id']::text[] is distinct from v.after - array['version', 'updated_at', 'manager_id']::text[]) limit 1;
+    end if;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'Person',
@@ -457,6 +627,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_person_history"()');
+alter table "stemma_person" enable always trigger "stemma_person_history_truncate";
+create or replace trigger "stemma_person_history_replica" after insert or update or delete on "stemma_person" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_person_history"();
+alter table "stemma_person" enable replica trigger "stemma_person_history_replica";
 create or replace function "stemma_parent_link_parent_id_check"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
 #variable_conflict use_variable
 declare
@@ -607,8 +780,37 @@ begin
 end $stemma$;
 create or replace function "stemma_parent_link_links_parent_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'family',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'child_id'), 'Person:' || coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')), case when (v.before ->> 'parent_id') <> (v.after ->> 'parent_id') then 'Person:' || (v.after ->> 'parent_id') end, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id" and old."child_id" = new."child_id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end;
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < 1 then
+      perform stemma_note_unrecorded() from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id" and old."child_id" = new."child_id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end) limit 1;
+    end if;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'family',
       case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' when ((v.before ->> 'parent_id') is distinct from (v.after ->> 'parent_id') or (v.before ->> 'position') is distinct from (v.after ->> 'position')) then 'MOVED' else 'UPDATED' end,
@@ -624,6 +826,12 @@ begin
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."child_id" = n."child_id" offset 0) v(before, after)
     where case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
       else v.before <> v.after end;
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < (select count(*) from new_rows) then
+      perform stemma_note_unrecorded() from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."child_id" = n."child_id" offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (case when v.before is null or v.after is null then coalesce((v.before ->> 'parent_id'), (v.after ->> 'parent_id')) is not null
+      else v.before <> v.after end) limit 1;
+    end if;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'family',
@@ -645,6 +853,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_parent_link_links_parent_id"()');
+alter table "stemma_parent_link" enable always trigger "stemma_parent_link_links_parent_id_truncate";
+create or replace trigger "stemma_parent_link_links_parent_id_replica" after insert or update or delete on "stemma_parent_link" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_parent_link_links_parent_id"();
+alter table "stemma_parent_link" enable replica trigger "stemma_parent_link_links_parent_id_replica";
 create or replace function "stemma_person_manager_id_check"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
 #variable_conflict use_variable
 declare
@@ -726,8 +937,27 @@ begin
 end $stemma$;
 create or replace function "stemma_person_links_manager_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'reporting',
+      case when (v.before ->> 'manager_id') is null and (v.after ->> 'manager_id') is not null then 'LINKED' when (v.after ->> 'manager_id') is null and (v.before ->> 'manager_id') is not null then 'UNLINKED' when ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) then 'MOVED' else 'UPDATED' end,
+      'Person:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')), case when (v.before ->> 'manager_id') <> (v.after ->> 'manager_id') then 'Person:' || (v.after ->> 'manager_id') end, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'manager_id'), (v.after ->> 'manager_id')) is not null
+      else ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) end;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'reporting',
       case when (v.before ->> 'manager_id') is null and (v.after ->> 'manager_id') is not null then 'LINKED' when (v.after ->> 'manager_id') is null and (v.before ->> 'manager_id') is not null then 'UNLINKED' when ((v.before ->> 'manager_id') is distinct from (v.after ->> 'manager_id')) then 'MOVED' else 'UPDATED' end,
@@ -764,6 +994,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_person_links_manager_id"()');
+alter table "stemma_person" enable always trigger "stemma_person_links_manager_id_truncate";
+create or replace trigger "stemma_person_links_manager_id_replica" after insert or update or delete on "stemma_person" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_person_links_manager_id"();
+alter table "stemma_person" enable replica trigger "stemma_person_links_manager_id_replica";
 create index if not exists "stemma_item_name_sort" on "stemma_item" (((case
     when octet_length("name") = length("name") and left("name", 200) collate "C" !~ '[0-9][^0-9]+[0-9]'
     then regexp_replace(lower(left("name", 200) collate "C"), '[0-9]+', repeat('0', 20 - coalesce(length(substring(left("name", 200) collate "C", '[0-9]+')), 0)) || chr(92) || '&')
@@ -808,8 +1041,35 @@ begin
 end $stemma$;
 create or replace function "stemma_item_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'Item',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where v.before - array['version', 'updated_at', 'previous_id']::text[] is distinct from v.after - array['version', 'updated_at', 'previous_id']::text[];
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < 1 then
+      perform stemma_note_unrecorded() from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+      where (v.before - array['previous_id']::text[])::text <> (v.after - array['previous_id']::text[])::text and not (v.before - array['version', 'updated_at', 'previous_id']::text[] is distinct from v.after - array['version', 'updated_at', 'previous_id']::text[]) limit 1;
+    end if;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'Item',
       case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
@@ -823,6 +1083,11 @@ begin
       'Item:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
     where v.before - array['version', 'updated_at', 'previous_id']::text[] is distinct from v.after - array['version', 'updated_at', 'previous_id']::text[];
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < (select count(*) from new_rows) then
+      perform stemma_note_unrecorded() from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+      where (v.before - array['previous_id']::text[])::text <> (v.after - array['previous_id']::text[])::text and not (v.before - array['version', 'updated_at', 'previous_id']::text[] is distinct from v.after - array['version', 'updated_at', 'previous_id']::text[]) limit 1;
+    end if;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'Item',
@@ -842,6 +1107,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_item_history"()');
+alter table "stemma_item" enable always trigger "stemma_item_history_truncate";
+create or replace trigger "stemma_item_history_replica" after insert or update or delete on "stemma_item" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_item_history"();
+alter table "stemma_item" enable replica trigger "stemma_item_history_replica";
 create or replace function "stemma_item_previous_id_check"() returns trigger language plpgsql security definer set enable_seqscan = off set jit = off set plan_cache_mode = force_generic_plan as $stemma$
 #variable_conflict use_variable
 declare
@@ -923,8 +1191,27 @@ begin
 end $stemma$;
 create or replace function "stemma_item_links_previous_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'series',
+      case when (v.before ->> 'previous_id') is null and (v.after ->> 'previous_id') is not null then 'LINKED' when (v.after ->> 'previous_id') is null and (v.before ->> 'previous_id') is not null then 'UNLINKED' when ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) then 'MOVED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'id'), 'Item:' || coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')), case when (v.before ->> 'previous_id') <> (v.after ->> 'previous_id') then 'Item:' || (v.after ->> 'previous_id') end, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where case when v.before is null or v.after is null then coalesce((v.before ->> 'previous_id'), (v.after ->> 'previous_id')) is not null
+      else ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) end;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'series',
       case when (v.before ->> 'previous_id') is null and (v.after ->> 'previous_id') is not null then 'LINKED' when (v.after ->> 'previous_id') is null and (v.before ->> 'previous_id') is not null then 'UNLINKED' when ((v.before ->> 'previous_id') is distinct from (v.after ->> 'previous_id')) then 'MOVED' else 'UPDATED' end,
@@ -961,6 +1248,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_item_links_previous_id"()');
+alter table "stemma_item" enable always trigger "stemma_item_links_previous_id_truncate";
+create or replace trigger "stemma_item_links_previous_id_replica" after insert or update or delete on "stemma_item" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_item_links_previous_id"();
+alter table "stemma_item" enable replica trigger "stemma_item_links_previous_id_replica";
 do $stemma$
 declare
   recorded text;
@@ -986,8 +1276,35 @@ begin
 end $stemma$;
 create or replace function "stemma_item_category_links_item_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'itemCategories',
+      case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' else 'UPDATED' end,
+      'Item:' || (coalesce(v.after, v.before) ->> 'item_id'), 'Category:' || (coalesce(v.after, v.before) ->> 'category_id'), null, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id" and old."item_id" = new."item_id" and old."category_id" = new."category_id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where v.before is distinct from v.after;
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < 1 then
+      perform stemma_note_unrecorded() from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id" and old."item_id" = new."item_id" and old."category_id" = new."category_id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (v.before is distinct from v.after) limit 1;
+    end if;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'itemCategories',
       case when v.before is null then 'LINKED' when v.after is null then 'UNLINKED' else 'UPDATED' end,
@@ -1001,6 +1318,11 @@ begin
       'Item:' || (coalesce(v.after, v.before) ->> 'item_id'), 'Category:' || (coalesce(v.after, v.before) ->> 'category_id'), null, v.before, v.after
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."item_id" = n."item_id" and o."category_id" = n."category_id" offset 0) v(before, after)
     where v.before is distinct from v.after;
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < (select count(*) from new_rows) then
+      perform stemma_note_unrecorded() from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."item_id" = n."item_id" and o."category_id" = n."category_id" offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (v.before is distinct from v.after) limit 1;
+    end if;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'itemCategories',
@@ -1020,6 +1342,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_item_category_links_item_id"()');
+alter table "stemma_item_category" enable always trigger "stemma_item_category_links_item_id_truncate";
+create or replace trigger "stemma_item_category_links_item_id_replica" after insert or update or delete on "stemma_item_category" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_item_category_links_item_id"();
+alter table "stemma_item_category" enable replica trigger "stemma_item_category_links_item_id_replica";
 do $stemma$
 declare
   recorded text;
@@ -1045,8 +1370,35 @@ begin
 end $stemma$;
 create or replace function "stemma_relationship_type_history"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'RelationshipType',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'RelationshipType:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where v.before - array[]::text[] is distinct from v.after - array[]::text[];
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < 1 then
+      perform stemma_note_unrecorded() from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (v.before - array[]::text[] is distinct from v.after - array[]::text[]) limit 1;
+    end if;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'RelationshipType',
       case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
@@ -1060,6 +1412,11 @@ begin
       'RelationshipType:' || (coalesce(v.after, v.before) ->> 'id'), null, null, v.before, v.after
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
     where v.before - array[]::text[] is distinct from v.after - array[]::text[];
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < (select count(*) from new_rows) then
+      perform stemma_note_unrecorded() from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (v.before - array[]::text[] is distinct from v.after - array[]::text[]) limit 1;
+    end if;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'RelationshipType',
@@ -1079,6 +1436,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_relationship_type_history"()');
+alter table "stemma_relationship_type" enable always trigger "stemma_relationship_type_history_truncate";
+create or replace trigger "stemma_relationship_type_history_replica" after insert or update or delete on "stemma_relationship_type" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_relationship_type_history"();
+alter table "stemma_relationship_type" enable replica trigger "stemma_relationship_type_history_replica";
 create or replace function "stemma_relationship_version"() returns trigger language plpgsql as $stemma$
 begin
   if to_jsonb(new) - array['version', 'updated_at']::text[] <> to_jsonb(old) - array['version', 'updated_at']::text[] then
@@ -1113,8 +1473,35 @@ begin
 end $stemma$;
 create or replace function "stemma_relationship_links_from_id"() returns trigger language plpgsql security definer set jit = off as $stemma$
 #variable_conflict use_variable
+declare stemma_appended bigint;
 begin
-  if tg_op = 'INSERT' then
+  if current_setting('session_replication_role') = 'replica' then
+    if current_setting('stemma.history_copied', true) = 'on' or exists (select from pg_subscription_rel where srrelid = 'stemma_commit'::regclass) then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then
+    insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
+    select (select stemma_current_commit()), 'relationships',
+      case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
+      'Relationship:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || (coalesce(v.after, v.before) ->> 'from_id'), 'Person:' || (coalesce(v.after, v.before) ->> 'to_id'), v.before, v.after
+    from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id" and old."from_id" = new."from_id" and old."to_id" = new."to_id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+    where v.before is distinct from v.after;
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < 1 then
+      perform stemma_note_unrecorded() from (
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(old."id" = new."id" and old."from_id" = new."from_id" and old."to_id" = new."to_id", false) and coalesce(version.before, version.after) is not null offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (v.before is distinct from v.after) limit 1;
+    end if;
+  elsif tg_op = 'INSERT' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'relationships',
       case when v.before is null then 'CREATED' when v.after is null then 'DELETED' else 'UPDATED' end,
@@ -1128,6 +1515,11 @@ begin
       'Relationship:' || (coalesce(v.after, v.before) ->> 'id'), 'Person:' || (coalesce(v.after, v.before) ->> 'from_id'), 'Person:' || (coalesce(v.after, v.before) ->> 'to_id'), v.before, v.after
     from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."from_id" = n."from_id" and o."to_id" = n."to_id" offset 0) v(before, after)
     where v.before is distinct from v.after;
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < (select count(*) from new_rows) then
+      perform stemma_note_unrecorded() from (select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on o."id" = n."id" and o."from_id" = n."from_id" and o."to_id" = n."to_id" offset 0) v(before, after)
+      where (v.before - array[]::text[])::text <> (v.after - array[]::text[])::text and not (v.before is distinct from v.after) limit 1;
+    end if;
   elsif tg_op = 'DELETE' then
     insert into stemma_change (commit_id, source, action, node, related_a, related_b, before, after)
     select (select stemma_current_commit()), 'relationships',
@@ -1147,6 +1539,9 @@ begin
 end
 $stemma$;
 call stemma_pin('"stemma_relationship_links_from_id"()');
+alter table "stemma_relationship" enable always trigger "stemma_relationship_links_from_id_truncate";
+create or replace trigger "stemma_relationship_links_from_id_replica" after insert or update or delete on "stemma_relationship" for each row when (current_setting('session_replication_role') = 'replica') execute function "stemma_relationship_links_from_id"();
+alter table "stemma_relationship" enable replica trigger "stemma_relationship_links_from_id_replica";
 create index if not exists "stemma_change_past_2f84c44d" on stemma_change (((before ->> 'id')::bigint), commit_id, source) where before is not null and source in ('Category', 'Item', 'Person', 'RelationshipType', 'relationships', 'reporting', 'series');
 create index if not exists "stemma_change_past_09115a24" on stemma_change (((before ->> 'key')::text), commit_id, source) where before is not null and source in ('Category', 'Item', 'Person', 'reporting', 'series');
 create index if not exists "stemma_change_past_b112fc8d" on stemma_change (((before ->> 'manager_id')::bigint), commit_id, source) where before is not null and source in ('Person', 'reporting');

@@ -1,6 +1,7 @@
 import type { MikroORM } from '@mikro-orm/postgresql';
 import type { Client, ClientBase } from 'pg';
 import { CommitListener } from './commit-listener';
+import { untilSettled, type CommitReport } from './commit-report';
 import { ConnectionChecks } from './connection-checks';
 import { configuredValidation, contextOn, hookOrmPool, openLikeOrm, ormPoolStats } from './internals/orm-connections';
 import { LockQueues } from './lock-queues';
@@ -12,8 +13,6 @@ import { Revisions } from './revisions';
 import { Snapshot } from './snapshot';
 import type { Session, Statement } from './statement';
 import { CONNECT_DEFAULTS, DatabaseUrl } from './url/database-url';
-
-const LAST_COMMIT = 'select coalesce(max(position), 0) from stemma_commit';
 
 export interface DatabaseOptions {
   orm: MikroORM;
@@ -60,7 +59,7 @@ export class Database {
     this.listener = new CommitListener({
       open: this.opener(options.listenUrl),
       checks: this.checks,
-      lastCommit: () => this.lastCommit(),
+      notify: () => this.primary.send([{ text: 'notify stemma_change' }]),
       onError: options.onError ?? (() => undefined),
     });
     this.unhookOrmPool = hookOrmPool(orm, {
@@ -98,9 +97,10 @@ export class Database {
     return this.revisions.current();
   }
 
-  /** The place of the newest commit in history. */
-  lastCommit(): Promise<string> {
-    return this.value(LAST_COMMIT);
+  /** What follows a commit that wrote history. It resolves once history lists that commit. */
+  async afterCommit(report: CommitReport): Promise<void> {
+    await untilSettled(this.anyConnection([]), report);
+    this.listener.announce();
   }
 
   /** A replica that has replayed this far holds every write committed until now. */

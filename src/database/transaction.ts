@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { IsolationLevel, type EntityManager } from '@mikro-orm/postgresql';
+import { onCommitReport, type CommitReport } from './commit-report';
 import {
   CommitOutcomeUnknown,
   ConnectionLost,
@@ -28,6 +29,8 @@ export interface TransactionOptions {
   settings: Statement[];
   lockQueues: LockQueues;
   observe: StatementObserver;
+  /** Told after the commit, if `settings` asked for a report and the transaction wrote history. */
+  onCommit(report: CommitReport): Promise<void>;
 }
 
 /** A write transaction on a connection of MikroORM's pool, so that the engine and an EntityManager commit together. */
@@ -41,6 +44,7 @@ export class Transaction implements WriteSession {
   private expire: ((error: Error) => void) | undefined;
   private entered = new Set<string>();
   private stalledAt: string | undefined;
+  private report: CommitReport | undefined;
 
   private constructor(
     private readonly connection: PipelinedClient,
@@ -62,16 +66,19 @@ export class Transaction implements WriteSession {
         );
       const entered = new Set(stalledAt === undefined ? [] : [stalledAt]);
       let transaction: Transaction | undefined;
+      let done: { result: T; report?: CommitReport } | undefined;
       try {
         const begun = await Transaction.begin(options);
         transaction = Object.assign(begun.transaction, { entered }) as Transaction;
-        return await transaction.complete(begun.em, work);
+        done = { result: await transaction.complete(begun.em, work), report: transaction.report };
       } catch (error) {
         stalledAt = transaction?.stalledAt;
         if (!isConflict(error) || (stalledAt === undefined && ++conflicts === MAX_ATTEMPTS)) throw error;
       } finally {
         for (const lock of entered) lockQueues.leave(lock);
       }
+      if (done?.report) await options.onCommit(done.report);
+      if (done) return done.result;
       await sleep(Math.random() * 10 * 2 ** conflicts);
     }
   }
@@ -116,6 +123,7 @@ export class Transaction implements WriteSession {
   }
 
   private async complete<T>(em: EntityManager, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    const stopListening = onCommitReport(this.connection.client, (report) => (this.report = report));
     let result: T;
     try {
       result = await new Promise<T>((resolve, reject) => {
@@ -124,14 +132,18 @@ export class Transaction implements WriteSession {
       });
     } catch (error) {
       this.end();
+      stopListening();
       // A rollback fails only on a lost connection, which undoes the transaction as well.
       await em.rollback().catch(() => undefined);
       throw error;
     }
     this.end();
-    await em.commit().catch((error: unknown) => {
-      throw !sqlFailure(error) || isUnavailable(error) ? new CommitOutcomeUnknown(error) : error;
-    });
+    await em
+      .commit()
+      .finally(stopListening)
+      .catch((error: unknown) => {
+        throw !sqlFailure(error) || isUnavailable(error) ? new CommitOutcomeUnknown(error) : error;
+      });
     return result;
   }
 

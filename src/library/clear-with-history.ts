@@ -111,6 +111,10 @@ async function forget(run: Run, schema: string | undefined, types: string[], sou
   );
   await run(`delete from ${commits} commit where not exists (select from ${changes} where commit_id = commit.id)`);
   await run(`select set_config('stemma.pruning', 'off', true)`);
+  // The first release's guards lack this function.
+  const note = `${changes.replace(/stemma_change$/, '')}stemma_note_unrecorded`;
+  const [{ found }] = await run<{ found: boolean }>('select to_regproc(?) is not null as found', [note]);
+  if (found) await run(`select ${note}()`);
   // What the cleared tables held before now is no longer known.
   const starts = await locate('stemma_history_start');
   if (starts)

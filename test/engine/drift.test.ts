@@ -10,7 +10,7 @@ const DEFINITIONS = `
     from own join pg_attribute on attrelid = own.oid and attnum > 0 left join pg_attrdef on adrelid = own.oid and adnum = attnum
   union all select pg_get_indexdef(indexrelid) from own join pg_index on indrelid = own.oid
   union all select format('%s %s %s', relname, conname, pg_get_constraintdef(c.oid)) from own join pg_constraint c on conrelid = own.oid
-  union all select pg_get_triggerdef(t.oid) from own join pg_trigger t on tgrelid = own.oid and not tgisinternal
+  union all select format('%s %s', pg_get_triggerdef(t.oid), tgenabled) from own join pg_trigger t on tgrelid = own.oid and not tgisinternal
   union all select pg_get_functiondef(oid) from pg_proc where proname like 'stemma\\_%'
   order by 1`;
 

@@ -172,9 +172,9 @@ describe('a schema diff', () => {
 
 describe('clearing', () => {
   const sources = async ({ query }: TestDatabase) =>
-    (await query("select distinct source from stemma_change where action <> 'ROOT_ROW' order by 1")).map(
-      ({ source }) => source,
-    );
+    (
+      await query("select distinct source from stemma_change where action not in ('ROOT_ROW', 'UNRECORDED') order by 1")
+    ).map(({ source }) => source);
 
   test.each<[string, (orm: MikroORM, database: TestDatabase) => Promise<unknown>, string[]]>([
     // MikroORM truncates in one schema only, and in the tables that refer to it.
@@ -233,7 +233,7 @@ describe('clearing', () => {
         insert into ${schema}.a_table_whose_name_is_so_long_that_guards_get_a_hash values (1), (2);
         insert into ${schema}.assembly (whole_id, part_id) values (1, 2)`);
     }
-    const listed = `stemma_change where action <> 'ROOT_ROW'`;
+    const listed = `stemma_change where action not in ('ROOT_ROW', 'UNRECORDED')`;
     const counts = `select (select count(*) from tenant.${listed}) tenant, count(*) public from ${listed}`;
     expect(await database.query(counts)).toEqual([{ tenant: '1', public: '1' }]);
     await (

@@ -24,7 +24,11 @@ export function makeServiceFolder() {
  * A throwaway PostgreSQL on a loopback port: the embedded one's programs, or those in the folder `bin`.
  * With `replicaOf`, it is a streaming replica of the cluster at that URL.
  */
-export async function startCluster({ bin, replicaOf }: { bin?: string; replicaOf?: string } = {}) {
+export async function startCluster({
+  bin,
+  replicaOf,
+  settings: own = [],
+}: { bin?: string; replicaOf?: string; settings?: string[] } = {}) {
   const account = accountFor();
   const programs = bin ?? runnableBinaries(account);
   const folder = makeServiceFolder();
@@ -50,7 +54,10 @@ export async function startCluster({ bin, replicaOf }: { bin?: string; replicaOf
 
   async function start() {
     const log = openSync(join(folder, 'log'), 'a');
-    const settings = [...SETTINGS, 'listen_addresses=127.0.0.1', `port=${port}`].flatMap((line) => ['-c', line]);
+    const settings = [...SETTINGS, ...own, 'listen_addresses=127.0.0.1', `port=${port}`].flatMap((line) => [
+      '-c',
+      line,
+    ]);
     server = spawn(join(programs, 'postgres'), ['-D', data, ...settings], { ...options, stdio: ['ignore', log, log] });
     closeSync(log);
     await waitFor(async () => {

@@ -24,8 +24,15 @@ async function dump() {
   return bytes;
 }
 const restore = (bytes: Buffer, url = target.url) => restoreDatabase(url, Readable.from([bytes]));
+/** Transaction ids, and the mark that a restore leaves, belong to one cluster. */
 const rows = (database: Pick<TestDatabase, 'query'>) =>
-  Promise.all(TABLES.map((table) => database.query(`select t::text from ${table} t order by 1`)));
+  Promise.all(
+    TABLES.map((table) =>
+      database.query(
+        `select (to_jsonb(t) - 'xid' - 'awaits')::text from ${table} t where t::text !~ 'UNRECORDED' order by 1`,
+      ),
+    ),
+  );
 
 test('every table is either dumped or known to be local', async () => {
   const tables = await db.column('select tablename from pg_tables where schemaname = current_schema');
@@ -49,6 +56,8 @@ test('an ordinary owner restores ids, versions and history, and writing goes on 
     // A change that the dump lacks must not share its cursor with one made after the restore.
     const newest = async (database) => BigInt((await database.query('select max(id) from stemma_change'))[0].max);
     expect(await newest(target)).toBeGreaterThan(await newest(db));
+    const triggers = `select tgname, tgenabled from pg_trigger where not tgisinternal order by 1`;
+    expect(await target.query(triggers)).toEqual(await db.query(triggers));
     await expect(target.query('update stemma_person set manager_id = id')).rejects.toThrow(/loop|check/);
   } finally {
     await target.drop();

@@ -60,7 +60,7 @@ async function contents({ query }: TestDatabase, since: Date) {
       .replace(/"nonce": "\w+"/, '"nonce": "new"');
   for (const { relname, relkind } of relations) {
     const reads = {
-      r: `select to_jsonb(t)::text as value from ${relname} t`,
+      r: `select (to_jsonb(t) - 'xid')::text as value from ${relname} t where t::text !~ 'UNRECORDED'`,
       S: `select (last_value + is_called::int)::text as value from ${relname}`,
       i: `select pg_get_indexdef('${relname}'::regclass) as value`,
     };

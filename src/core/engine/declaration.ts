@@ -28,6 +28,8 @@ export interface Guard {
   sql: Sql;
   /** The trigger, index or constraint that it creates, if Stemma must not run without that. */
   required?: string;
+  /** The triggers that it has switched on for writes that arrive by replication. */
+  forReplicas?: string[];
 }
 
 /**

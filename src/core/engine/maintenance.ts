@@ -1,4 +1,5 @@
 import type { Operation } from '../operation/operation';
+import { settledPosition } from '../sql/settled-position';
 import { sql } from '../sql/sql';
 import type { Model, Problem } from './declaration';
 
@@ -34,6 +35,7 @@ export function pruneHistory(operation: Operation, before: Date): Promise<number
       with old as (
         select id, position from ${commits}
         where position < all (select min(position) from ${commits} where at >= ${before}::timestamptz having count(*) > 0)
+          and position <= ${settledPosition(commits)}
       ), last as (
         select id from old order by position desc limit 1
       ), removed_commits as (

@@ -28,6 +28,19 @@ export async function findMissingGuards(
   }));
 }
 
+/** The triggers that no longer record replicated writes. ENABLE TRIGGER ALL does that to them, without a word. */
+export async function findDeafTriggers(operation: RowReader, guards: Guard[]): Promise<Problem[]> {
+  const rows = await operation.rows<{ name: string; table: string }>(sql`
+    select tgname as name, tgrelid::regclass as table from pg_trigger
+    where tgname = any(${guards.flatMap(({ forReplicas }) => forReplicas ?? [])}::text[]) and tgenabled = 'O'
+      and exists (select from pg_proc where oid = tgfoid and strpos(prosrc, 'session_replication_role') > 0)
+    order by 1`);
+  return rows.map(({ name, table }) => ({
+    rule: 'guards-installed',
+    message: `history misses replicated writes until you run: alter table ${table} enable always trigger "${name}"`,
+  }));
+}
+
 /** Without its guards a hierarchy would seem to work, and take the first loop that two writers make. */
 export async function requireGuards(operation: RowReader & { catalog: Catalog }, guards: Guard[]): Promise<void> {
   const [missing] = await findMissingGuards(operation, guards);

@@ -95,7 +95,10 @@ export class Operation {
     this.caller = new Caller(options.caller, database.orm, limits.statementTimeoutMs);
     this.catalog = options.catalogFor(this.caller.baseEm.schema);
     this.budget = new ResultBudget(limits.resultSize);
-    this.sessions = new Sessions(this.caller, database, limits.statementTimeoutMs, observe);
+    this.sessions = new Sessions(this.caller, database, limits.statementTimeoutMs, observe, {
+      commits: () => this.catalog.shared('stemma_commit').script(),
+      onCommit: (id) => this.commits.add(id),
+    });
     this.forget();
   }
 
@@ -116,6 +119,8 @@ export class Operation {
    */
   async write<T>(work: () => Promise<T>): Promise<T> {
     if (this.writing) return work();
+    // A transaction that ends with this write reports its commit by itself. One that goes on has to be asked.
+    const timeline = this.sessions.inTransaction ? timelineOf(this.catalog) : undefined;
     try {
       const { result, commit } = await this.allOrNothing(async () => {
         this.memos = new Map();
@@ -123,7 +128,7 @@ export class Operation {
         try {
           const value = await work();
           await this.flush();
-          return { result: value, commit: await timelineOf(this.catalog)?.currentCommit(this) };
+          return { result: value, commit: await timeline?.currentCommit(this) };
         } finally {
           this.writing = false;
         }

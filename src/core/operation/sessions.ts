@@ -1,8 +1,9 @@
 import type { EntityManager } from '@mikro-orm/postgresql';
 import { CallerTransaction } from '../../database/caller-transaction';
+import { askForReport } from '../../database/commit-report';
 import type { Database } from '../../database/database';
 import type { Session, StatementObserver, WriteSession } from '../../database/statement';
-import { Transaction } from '../../database/transaction';
+import { Transaction, type TransactionOptions } from '../../database/transaction';
 import type { Caller } from './caller';
 
 /** Decides where an operation's statements go at each moment, and keeps its EntityManagers there. */
@@ -17,6 +18,8 @@ export class Sessions {
     private readonly database: Database,
     private readonly statementTimeoutMs: number,
     private readonly observe: StatementObserver,
+    /** The table of the commits that its writes make, and what is told the id of each. */
+    private readonly history: { commits(): string; onCommit(id: string): void },
   ) {
     this.reading = database.anyConnection(caller.settings);
     this.moveEms();
@@ -24,6 +27,11 @@ export class Sessions {
 
   get current(): Session {
     return this.writing ?? this.caller.transaction ?? this.reading;
+  }
+
+  /** Whether a write that began now would be only a part of its transaction. */
+  get inTransaction(): boolean {
+    return this.current !== this.reading;
   }
 
   /** Whether a write is part of the application's transaction, which only the application can commit. */
@@ -56,11 +64,19 @@ export class Sessions {
     const { caller, statementTimeoutMs, observe } = this;
     const borrowed = caller.transaction;
     if (borrowed) return borrowed.write(() => this.within(borrowed, work));
-    const { lockQueues } = this.database;
-    const fork = (): EntityManager => caller.baseEm.fork();
-    return Transaction.run({ fork, settings: caller.writeSettings, statementTimeoutMs, lockQueues, observe }, (own) =>
-      caller.joining(own, () => this.within(own, work)),
-    );
+    const { database, history } = this;
+    const options: TransactionOptions = {
+      fork: () => caller.baseEm.fork(),
+      settings: [...caller.writeSettings, askForReport(history.commits())],
+      statementTimeoutMs,
+      lockQueues: database.lockQueues,
+      observe,
+      onCommit: (report) => {
+        history.onCommit(report.id);
+        return database.afterCommit(report);
+      },
+    };
+    return Transaction.run(options, (own) => caller.joining(own, () => this.within(own, work)));
   }
 
   private async within<T>(transaction: WriteSession, work: () => Promise<T>): Promise<T> {

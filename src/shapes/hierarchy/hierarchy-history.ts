@@ -1,7 +1,7 @@
 import { rolesOf } from '../../core/internals/type-graphql-metadata';
 import type { Column } from '../../core/metadata/column';
 import { anyOf, sql } from '../../core/sql/sql';
-import { AFTER, BEFORE, latest, plainId, valueIn, type HistorySource } from '../history/history-source';
+import { AFTER, BEFORE, differsInText, latest, plainId, valueIn, type HistorySource } from '../history/history-source';
 import type { Shape } from './shape';
 
 export function hierarchySource(shape: Shape, roles?: unknown[]): HistorySource {
@@ -23,6 +23,7 @@ export function hierarchySource(shape: Shape, roles?: unknown[]): HistorySource 
     identity: [...new Set([...link.primary, child])],
     changed: sql`case when v.before is null or v.after is null then coalesce(${oldParent}, ${newParent}) is not null
       else ${inline ? moved : sql`v.before <> v.after`} end`,
+    differs: inline ? undefined : differsInText(),
     action: sql`case when ${linked} then 'LINKED' when ${unlinked} then 'UNLINKED' when ${moved} then 'MOVED' else 'UPDATED' end`,
     node: plainId(node, latest(child)),
     related: [

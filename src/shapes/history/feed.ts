@@ -2,7 +2,9 @@ import { StemmaError } from '../../core/errors/stemma-error';
 import { decodeCursor } from '../../core/lists/cursor';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Operation } from '../../core/operation/operation';
+import { settledPosition } from '../../core/sql/settled-position';
 import { allOf, hidden, join, literal, sql, type Sql } from '../../core/sql/sql';
+import type { Probe } from '../../database/commit-listener';
 import { sqlFailure } from '../../database/failures';
 import type { Row } from '../../database/statement';
 import type { Shape } from '../hierarchy/shape';
@@ -49,7 +51,7 @@ export class Feed implements AsyncIterableIterator<Change> {
     const { catalog } = operation;
     const [{ position, time }] = await operation.rows(sql`
       select newest.position, ${markOf(catalog, sql`newest.position`)} as time
-      from (select coalesce(max(position), 0) as position from ${catalog.shared('stemma_commit')}) newest`);
+      from (${newestSettled(catalog)} offset 0) newest`);
     return new Feed(operation, options, [position!, AFTER_ALL], time);
   }
 
@@ -77,13 +79,17 @@ export class Feed implements AsyncIterableIterator<Change> {
     const version = listener.version;
     try {
       const scanned = await this.read();
-      if (scanned < CHANGES_PER_READ && this.waiting.length === 0) await listener.wait(version, signal);
+      if (scanned < CHANGES_PER_READ && this.waiting.length === 0) await listener.wait(version, signal, this.probe());
     } catch (error) {
       // While a database is being made anew for a restore, the tables of history do not exist.
       if (sqlFailure(error)?.code === '42P01') throw historyGone();
       if (!(error instanceof StemmaError) || error.code !== 'UNAVAILABLE') throw error;
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS).unref());
     }
+  }
+
+  private probe(): Probe {
+    return { session: this.operation.sessions.current, statement: newestSettled(this.operation.catalog).statement() };
   }
 
   /** Changes that do not match come without their values, so that the cursor still moves past them. */
@@ -94,7 +100,8 @@ export class Feed implements AsyncIterableIterator<Change> {
     const view = await this.operation.view();
     const { where, before, after } = visibleChanges(audience, view, true, node === undefined ? undefined : viewpoint);
     const cursor = this.cursor.map((key) => hidden(key, 'bigint'));
-    const { each: commits, where: inCommit } = inCommitOrder(catalog, { after: cursor });
+    const isSettled = sql`position <= (${newestSettled(catalog)})`;
+    const { each: commits, where: inCommit } = inCommitOrder(catalog, { after: cursor }, [isSettled]);
     const most = literal(CHANGES_PER_READ);
     const matches = allOf(
       where,
@@ -126,6 +133,10 @@ export class Feed implements AsyncIterableIterator<Change> {
     this.waiting = rows.map((row) => row.slice(4)).filter((change) => change[0] !== null);
     return rows.length;
   }
+}
+
+function newestSettled(catalog: Catalog): Sql {
+  return sql`select ${settledPosition(catalog.shared('stemma_commit'))} as position`;
 }
 
 /**

@@ -1,14 +1,13 @@
 import type { Guard } from '../../core/engine/declaration';
-import { allOf, join, literal, sql, TRUE, type Sql } from '../../core/sql/sql';
-import { objectName, pinnedFunction, statementTriggers, trigger, triggerFunction, type Home } from '../shared/guard';
+import { isSubscribed } from '../../core/sql/settled-position';
+import { allOf, identifier, join, literal, optional, raw, sql, TRUE, type Sql } from '../../core/sql/sql';
+import { objectName, statementTriggers, trigger, triggerFunction, type Home } from '../shared/guard';
+import { commitOrderGuards, IS_REPLICA } from './commits/order-commits';
 import { ROOT_ROW, rootRowsName, type HistorySource } from './history-source';
 import { historyStartGuard, historyStartTable } from './history-start';
+import { unrecordedWritesGuard } from './unrecorded-writes';
 
-/**
- * The tables that hold history. Ids are handed out before a commit, so they are not in commit order. A transaction
- * therefore takes its position as its last act, under a lock that it holds until it is visible: whoever sees a
- * position sees all earlier ones.
- */
+/** The tables that hold history. A change's `xid` is the top-level transaction that wrote it in this database. */
 export function historyTableGuards(home: Home): Guard[] {
   const [commits, changes] = [home.shared('stemma_commit'), home.shared('stemma_change')];
   const [positions, keepHistory] = [home.shared('stemma_commit_position'), home.shared('stemma_keep_history')];
@@ -47,49 +46,15 @@ create index if not exists "stemma_change_related_b" on ${changes} (related_b, c
   alter table ${commits} alter column nonce set default left(gen_random_uuid()::text, 6);
   create index if not exists "stemma_commit_at" on ${commits} (at, position);
   create index if not exists "stemma_commit_reverts" on ${commits} (position) where reverts is not null;
+  alter table ${commits} add column if not exists awaits jsonb;
+  alter table ${changes} add column if not exists xid xid8;
+  alter table ${changes} alter column xid set default pg_current_xact_id();
+  create index if not exists "stemma_change_xid" on ${changes} (xid) where xid is not null;
 end $stemma$;`,
     },
     historyStartTable(home),
-    pinnedFunction(
-      home,
-      home.shared('stemma_current_commit'),
-      {},
-      sql`returns bigint language plpgsql as $stemma$
-declare
-  -- One transaction can write to the histories of several schemas, so each has a setting of its own.
-  setting text := 'stemma.commit_' || 'stemma_commit'::regclass::oid;
-  commit_id bigint := nullif(current_setting(setting, true), '');
-begin
-  if commit_id is null then
-    insert into stemma_commit (actor) values (nullif(current_setting('stemma.actor', true), '')) returning id into commit_id;
-    perform set_config(setting, commit_id::text, true);
-  end if;
-  return commit_id;
-end
-$stemma$`,
-    ),
-    pinnedFunction(
-      home,
-      home.shared('stemma_order_commit'),
-      {},
-      sql`returns trigger language plpgsql security definer set enable_seqscan = off set jit = off as $stemma$
-begin
-  perform pg_advisory_xact_lock(tg_relid::int, 0);
-  update stemma_commit set position = default, at = default,
-    reverts = nullif(current_setting('stemma.reverts_' || tg_relid, true), '')::bigint[]
-  where id = new.id;
-  notify stemma_change;
-  return null;
-end
-$stemma$`,
-    ),
-    {
-      sql: sql`do $stemma$ begin
-  create constraint trigger stemma_order_commit after insert on ${commits} deferrable initially deferred
-  for each row execute function ${home.shared('stemma_order_commit')}();
-exception when duplicate_object then null;
-end $stemma$;`,
-    },
+    ...commitOrderGuards(home),
+    unrecordedWritesGuard(home),
     {
       sql: sql`create or replace function ${keepHistory}() returns trigger language plpgsql as $stemma$
 begin
@@ -112,9 +77,13 @@ $stemma$;`,
   ];
 }
 
-/** Triggers that append a source's changes, once for each statement, however the statement came. */
+/**
+ * Triggers that append a source's changes, once for each statement, however the statement came. Logical replication
+ * fires no trigger for a statement, except for TRUNCATE, so as a replica they are appended row by row. Where history
+ * itself is copied along with the rows, it is not written a second time.
+ */
 export function historyTriggers(source: HistorySource): Guard[] {
-  const { table, identity, triggerName, ofRootRow } = source;
+  const { table, identity, triggerName, ofRootRow, differs } = source;
   const unlessRootRow = (value: Sql, otherwise: Sql): Sql =>
     ofRootRow ? sql`case when not (${ofRootRow}) then ${value} else ${otherwise} end` : value;
   const name = objectName(table, ...triggerName);
@@ -125,23 +94,55 @@ export function historyTriggers(source: HistorySource): Guard[] {
       ${source.node}, ${join(source.related)}, v.before, v.after
     from (${versions} offset 0) v(before, after)
     where ${unlessRootRow(source.changed, TRUE)};`;
-  const sameRow = allOf(...identity.map((column) => sql`${column.of('o')} = ${column.of('n')}`));
-  const body = sql`begin
-  if tg_op = 'INSERT' then${append(sql`select null::jsonb, to_jsonb(n.*) from new_rows n`)}
-  elsif tg_op = 'UPDATE' then${append(sql`select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on ${sameRow}`)}
+  const sameRow = (one: string, other: string): Sql =>
+    allOf(...identity.map((column) => sql`${column.of(one)} = ${column.of(other)}`));
+  const updated = sql`select to_jsonb(o.*), to_jsonb(n.*) from old_rows o full join new_rows n on ${sameRow('o', 'n')}`;
+  // A row that has another identity now was removed and added, as the full join has it too.
+  const oneRow = sql`
+      select version.before, version.after from (values
+        (to_jsonb(old), to_jsonb(new), true), (to_jsonb(old), null, false), (null, to_jsonb(new), false)
+      ) version(before, after, is_same)
+      where version.is_same = coalesce(${sameRow('old', 'new')}, false) and coalesce(version.before, version.after) is not null`;
+  const noteUnrecorded = (versions: Sql, count: Sql): Sql =>
+    optional(
+      differs &&
+        sql`
+    get diagnostics stemma_appended = row_count;
+    if stemma_appended < ${count} then
+      perform stemma_note_unrecorded() from (${versions} offset 0) v(before, after)
+      where ${differs} and not (${source.changed}) limit 1;
+    end if;`,
+    );
+  const body = sql`declare stemma_appended bigint;
+begin
+  if ${IS_REPLICA} then
+    if current_setting('stemma.history_copied', true) = 'on' or ${isSubscribed(table.shared('stemma_commit'))} then
+      perform stemma_note_unrecorded();
+      return null;
+    end if;
+  end if;
+  if tg_level = 'ROW' then${append(oneRow)}${noteUnrecorded(oneRow, sql`1`)}
+  elsif tg_op = 'INSERT' then${append(sql`select null::jsonb, to_jsonb(n.*) from new_rows n`)}
+  elsif tg_op = 'UPDATE' then${append(updated)}${noteUnrecorded(updated, sql`(select count(*) from new_rows)`)}
   elsif tg_op = 'DELETE' then${append(sql`select to_jsonb(o.*), null::jsonb from old_rows o`)}
   else${append(sql`select to_jsonb(o.*), null::jsonb from ${table.sql} o`)}
   end if;
   return null;
 end`;
+  const [onTruncate, onReplica] = ['truncate', 'replica'].map((event) => objectName(table, ...triggerName, event));
+  const enable = (when: string, triggered: string): Guard => ({
+    sql: sql`alter table ${table.sql} enable ${raw(when)} trigger ${identifier(triggered)};`,
+  });
+  // ENABLE TRIGGER ALL makes an ordinary trigger of this one, and without its condition it would then double history.
+  const eachRow = sql`after insert or update or delete on ${table.sql} for each row when (${IS_REPLICA})`;
   return [
     historyStartGuard(source, name),
     triggerFunction(table, name, body, sql`set jit = off`),
     ...statementTriggers(table, triggerName, ['insert', 'update', 'delete'], table.inSchema(name)),
-    trigger(
-      objectName(table, ...triggerName, 'truncate'),
-      sql`before truncate on ${table.sql} for each statement`,
-      table.inSchema(name),
-    ),
+    trigger(onTruncate, sql`before truncate on ${table.sql} for each statement`, table.inSchema(name)),
+    enable('always', onTruncate),
+    // The first release's guards lack it, so it is not required.
+    { sql: trigger(onReplica, eachRow, table.inSchema(name)).sql },
+    { ...enable('replica', onReplica), forReplicas: [onTruncate, onReplica] },
   ];
 }

@@ -3,7 +3,7 @@ import { fieldsOf, rolesOf } from '../../core/internals/type-graphql-metadata';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Column } from '../../core/metadata/column';
 import type { Table } from '../../core/metadata/table';
-import { literal, sql, type Sql } from '../../core/sql/sql';
+import { join, literal, sql, type Sql } from '../../core/sql/sql';
 
 /** One kind of change: how triggers write it, and how it is shown. SQL refers to the row as `v.before` and `v.after`. */
 export interface HistorySource {
@@ -15,6 +15,8 @@ export interface HistorySource {
   identity: Column[];
   /** A condition that the two versions differ in a way that is worth recording. */
   changed: Sql;
+  /** A condition that they differ at all in the source's columns, where they can do so without having `changed`. */
+  differs?: Sql;
   action: Sql;
   /** The plain ids of the record that changed and of up to two others. */
   node: Sql;
@@ -70,6 +72,12 @@ export function valueIn(json: Sql, column: Column): Sql {
 
 export const BEFORE = sql`v.before`;
 export const AFTER = sql`v.after`;
+
+/** A condition that the two versions are spelled differently, as 1.0 and 1.00 are, outside the columns `except`. */
+export function differsInText(except: Column[] = []): Sql {
+  const names = sql`array[${join(except.map(({ fieldName }) => literal(fieldName)))}]::text[]`;
+  return sql`(v.before - ${names})::text <> (v.after - ${names})::text`;
+}
 
 /** A column's text after the change, or before it if the row is gone. */
 export function latest(column: Column): Sql {

@@ -1,4 +1,5 @@
 import type { Catalog } from '../../core/metadata/catalog';
+import { settledPosition } from '../../core/sql/settled-position';
 import { hidden, sql, type Sql } from '../../core/sql/sql';
 import type { View } from '../../core/sql/view';
 
@@ -8,7 +9,7 @@ export interface Period {
   until?: Date | null;
 }
 
-/** Conditions that the commit with this position lies in the period, and had been made at the view's moment. */
+/** Conditions that the commit with this position is settled, lies in the period, and had been made at the view's moment. */
 export function inPeriod(catalog: Catalog, view: View, { since, until }: Period, position: Sql): Sql[] {
   const positionOf = (commit: Sql): Sql =>
     sql`(select position from ${catalog.shared('stemma_commit')} where ${commit} limit 1)`;
@@ -17,6 +18,7 @@ export function inPeriod(catalog: Catalog, view: View, { since, until }: Period,
     until &&
     positionOf(sql`at < ${hidden(until, 'timestamptz')} + interval '1 millisecond' order by at desc, position desc`);
   return [
+    sql`${position} <= (select ${settledPosition(catalog.shared('stemma_commit'))})`,
     start && sql`${position} >= ${start}`,
     end && sql`${position} <= ${end}`,
     view.past && sql`${position} <= ${hidden(view.past.position, 'bigint')}`,

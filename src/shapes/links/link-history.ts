@@ -1,5 +1,12 @@
 import { NULL, sql } from '../../core/sql/sql';
-import { actionByPresence, latest, plainId, shownColumns, type HistorySource } from '../history/history-source';
+import {
+  actionByPresence,
+  differsInText,
+  latest,
+  plainId,
+  shownColumns,
+  type HistorySource,
+} from '../history/history-source';
 import type { LinkShape } from './link-shape';
 
 /** A link that clients see as a record has a history of its own. Any other is a change of its two ends alone. */
@@ -12,6 +19,7 @@ export function linksSource({ name, table, from, to }: LinkShape, roles?: unknow
     triggerName: ['links', from.column],
     identity: [...new Set([...table.primary, from.column, to.column])],
     changed: sql`v.before is distinct from v.after`,
+    differs: differsInText(),
     action: isRecord ? actionByPresence('CREATED', 'DELETED') : actionByPresence('LINKED', 'UNLINKED'),
     node: isRecord ? plainId(table, latest(table.id)) : fromId,
     related: isRecord ? [fromId, toId] : [toId, NULL],

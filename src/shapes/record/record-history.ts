@@ -1,7 +1,14 @@
 import type { Column } from '../../core/metadata/column';
 import type { Table } from '../../core/metadata/table';
 import { NULL, sql } from '../../core/sql/sql';
-import { actionByPresence, latest, plainId, shownColumns, type HistorySource } from '../history/history-source';
+import {
+  actionByPresence,
+  differsInText,
+  latest,
+  plainId,
+  shownColumns,
+  type HistorySource,
+} from '../history/history-source';
 import { unversioned } from './record-guards';
 
 export function recordSource(table: Table, linkColumns: Column[], roles?: unknown[]): HistorySource {
@@ -12,6 +19,7 @@ export function recordSource(table: Table, linkColumns: Column[], roles?: unknow
     triggerName: ['history'],
     identity: table.primary,
     changed: sql`v.before - ${ignored} is distinct from v.after - ${ignored}`,
+    differs: differsInText(linkColumns),
     action: actionByPresence('CREATED', 'DELETED'),
     node: plainId(table, latest(table.id)),
     related: [NULL, NULL],

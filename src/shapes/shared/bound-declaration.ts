@@ -1,5 +1,5 @@
 import { Declaration, guardsOf, type Problem } from '../../core/engine/declaration';
-import { findMissingGuards } from '../../core/engine/missing-guards';
+import { findDeafTriggers, findMissingGuards } from '../../core/engine/missing-guards';
 import { DeclarationError } from '../../core/errors/declaration-error';
 import { describeType, fieldsOf, hasResolver } from '../../core/internals/type-graphql-metadata';
 import type { Catalog } from '../../core/metadata/catalog';
@@ -33,8 +33,10 @@ export abstract class BoundDeclaration extends Declaration {
 
   /** @internal */
   async check(operation: Operation): Promise<Problem[]> {
+    const guards = guardsOf(operation.catalog, [this]);
     return [
-      ...(await findMissingGuards(operation, guardsOf(operation.catalog, [this]))),
+      ...(await findMissingGuards(operation, guards)),
+      ...(await findDeafTriggers(operation, guards)),
       ...(await this.findProblems(operation)),
     ];
   }

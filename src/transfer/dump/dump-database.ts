@@ -1,12 +1,13 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import { escapeIdentifier, type Client } from 'pg';
+import type { Client } from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import type { Chunks } from '../write-output';
 import { READ_SNAPSHOT, withTransaction } from '../with-transaction';
 import {
   appliedMigrations,
   columnsOf,
+  dumpedRows,
   END_OF_ROWS,
   FORMAT,
   nextValues,
@@ -34,7 +35,7 @@ async function* dumpText(client: Client, counts: Counts): AsyncGenerator<string 
   for (const table of TABLES) {
     const columns = await columnsOf(client, table);
     yield line({ table, columns });
-    const rows = client.query(copyTo(`copy ${table} (${columns.map(escapeIdentifier).join(', ')}) to stdout`));
+    const rows = client.query(copyTo(`copy (${dumpedRows(table, columns)}) to stdout`));
     yield* rows;
     counts[table] = rows.rowCount;
     yield END_OF_ROWS;

@@ -51,13 +51,22 @@ export async function appliedMigrations(client: Client): Promise<string[]> {
   return rows.map(({ name }) => name);
 }
 
+/** These hold transaction ids, which mean nothing in another cluster. */
+const LOCAL_COLUMNS = ['stemma_change.xid', 'stemma_commit.awaits'];
+
+/** A query for the rows of a table that a dump holds. The marks of unrecorded writes belong to no commit, and stay behind. */
+export function dumpedRows(table: string, columns: string[]): string {
+  const where = table === 'stemma_change' ? ' where commit_id <> 0' : '';
+  return `select ${columns.map(escapeIdentifier).join(', ')} from ${table}${where}`;
+}
+
 export async function columnsOf(client: Client, table: string): Promise<string[]> {
   const { rows } = await client.query<{ name: string }>(
     `select attname as name from pg_attribute
      where attrelid = $1::regclass and attnum > 0 and not attisdropped and attgenerated = '' order by attnum`,
     [table],
   );
-  return rows.map(({ name }) => name);
+  return rows.map(({ name }) => name).filter((name) => !LOCAL_COLUMNS.includes(`${table}.${name}`));
 }
 
 export async function sequenceNames(client: Client): Promise<string[]> {

@@ -47,7 +47,7 @@ export function restoreDatabase(url: string, input: Readable, migrations?: Migra
     }
 
     await skipLostCursors(client);
-    await client.query('notify stemma_change; commit');
+    await client.query('select stemma_note_unrecorded(); notify stemma_change; commit');
     await tidyTables(
       client,
       TABLES,

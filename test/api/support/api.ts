@@ -58,7 +58,10 @@ export function apiOf(server: () => TestServer) {
     },
     /** Runs SQL with the triggers off, as a careless administrator might. */
     withoutGuards: (statements: string) =>
-      api.sql(`do $$ begin set local session_replication_role = replica; ${statements}; end $$`),
+      api.sql(`do $$ begin
+        set local session_replication_role = replica; set local stemma.history_copied = on;
+        ${statements}; perform stemma_note_unrecorded();
+      end $$`),
     clear: () =>
       api.withoutGuards([...DATA_TABLES, ...HISTORY_TABLES].map((table) => `delete from stemma_${table}`).join('; ')),
   };
