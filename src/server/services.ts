@@ -3,6 +3,7 @@ import type { Runtime } from '../core/engine/runtime';
 import { createAuthenticator, type Authenticate } from './access/authenticate';
 import { createSiteCheck, type CheckSite } from './access/check-site';
 import { Admission } from './admission';
+import { PersistedQueries } from './apollo/persisted-queries';
 import { startPlainApollo, type PlainApollo } from './apollo/plain-apollo';
 import { PluginPipeline } from './apollo/plugin-pipeline';
 import { Backlog } from './backlog';
@@ -24,6 +25,7 @@ export interface Services {
   checkSite: CheckSite;
   authenticate: Authenticate;
   documents: Documents;
+  persistedQueries: PersistedQueries;
   executor: Executor;
   cache: ResponseCache;
   /** Apollo Server, which has been started and must be stopped. */
@@ -39,9 +41,10 @@ export async function createServices(runtime: Runtime, settings: ServerSettings)
   // A traced response is meant to show its statements, and a cached one has none.
   const cache = new ResponseCache(runtime.database, settings.trace ? 0 : settings.cacheMb * 2 ** 20);
   const authenticate = await createAuthenticator(settings, logger);
+  const persistedQueries = new PersistedQueries();
   const apollo = await (plugins.length === 0
-    ? startPlainApollo(schema, logger)
-    : PluginPipeline.start({ schema, documents, settings, logger }, plugins));
+    ? startPlainApollo(schema, logger, persistedQueries)
+    : PluginPipeline.start({ schema, documents, persistedQueries, settings, logger }, plugins));
   // The executor copies the schema's resolvers, which a plugin may have wrapped as it started.
   const executor = new Executor(schema);
   return {
@@ -54,6 +57,7 @@ export async function createServices(runtime: Runtime, settings: ServerSettings)
     checkSite: createSiteCheck(settings),
     authenticate,
     documents,
+    persistedQueries,
     executor,
     cache,
     apollo,

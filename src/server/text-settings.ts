@@ -23,6 +23,7 @@ export interface TextSettings {
   allowedHosts: string[];
 
   maxBodyBytes: number;
+  maxBatchSize: number;
   maxTokens: number;
   maxDepth: number;
   maxAliases: number;

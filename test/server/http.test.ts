@@ -63,7 +63,7 @@ test.each([
 
 test.each([
   [json, 'null', 400],
-  [json, '[{"query":"{__typename}"}]', 400],
+  [json, '[]', 400],
   [json, Buffer.from('{"query":"{ category(key: \\"\xff\\") { id } }"}', 'latin1'), 400],
   [{ 'content-type': 'application/json; charset=latin1' }, '{}', 415],
   [{ ...json, 'content-encoding': 'gzip' }, '{}', 415],

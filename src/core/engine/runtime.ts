@@ -14,11 +14,15 @@ export interface OperationRequest extends RunOptions, CallerOptions {
   /** The user's own context values. */
   context?: object;
   trace?: boolean;
+  /** The part of the result budget that earlier operations of the same batch have spent. */
+  spent?: number;
 }
 
 export interface Outcome extends RunOutcome {
   /** With `trace`. */
   statements?: StatementReport[];
+  /** Of the result budget, with `OperationRequest.spent` included. */
+  spent?: number;
 }
 
 /** An engine with its schema: what a server runs operations on. */
@@ -39,8 +43,11 @@ export class Runtime extends Engine {
   ): Promise<Outcome> {
     const statements = request.trace ? [] : undefined;
     const operation = this.operation(request, statements);
+    if (request.spent) operation.budget.startAt(request.spent);
     const outcome = await runOperation(operation, request, () => execute({ ...request.context, stemma: operation }));
-    return outcome.replicaFailed ? this.run({ ...request, primary: true }, execute) : { ...outcome, statements };
+    return outcome.replicaFailed
+      ? this.run({ ...request, primary: true }, execute)
+      : { ...outcome, statements, spent: operation.budget.spent };
   }
 
   /** Starts a subscription. History is read only as fast as the results are taken. */

@@ -12,6 +12,8 @@ export class ResultBudget {
   remaining: number;
   /** This budget's part of `sharedBudget.spent`, while it has joined. */
   private share: number | undefined;
+  /** What the earlier operations of a batch have spent. */
+  private spentBefore = 0;
 
   constructor(private readonly size: number) {
     this.remaining = size;
@@ -20,9 +22,10 @@ export class ResultBudget {
   spend(values: number): void {
     this.remaining -= values;
     if (this.remaining < 0) {
+      const response = this.spentBefore > 0 ? 'The response to the batch' : 'The response';
       throw new StemmaError(
         'LIMIT_EXCEEDED',
-        `The response would hold more than ${this.size} values. Ask for smaller pages, fewer levels or fewer fields.`,
+        `${response} would hold more than ${this.size} values. Ask for smaller pages, fewer levels or fewer fields.`,
       );
     }
     if (this.share === undefined) return;
@@ -35,8 +38,17 @@ export class ResultBudget {
     throw new StemmaError('UNAVAILABLE', 'The server is busy with other large responses. Try again shortly.');
   }
 
+  get spent(): number {
+    return this.size - this.remaining;
+  }
+
+  startAt(spent: number): void {
+    this.spentBefore = spent;
+    this.reset();
+  }
+
   reset(): void {
-    this.remaining = this.size;
+    this.remaining = this.size - this.spentBefore;
   }
 
   /** For queries only: they can be turned away halfway with nothing lost. */

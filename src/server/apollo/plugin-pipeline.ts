@@ -35,6 +35,7 @@ import type { ResolvedRequest } from '../operations/resolved-request';
 import { Refusal, statusOf, unknownOperation } from '../refusal';
 import type { ServerSettings } from '../settings';
 import { acceptPlugins } from './accept-plugins';
+import { blameRequest, type PersistedQueries } from './persisted-queries';
 import { startApollo } from './start-apollo';
 
 /** What a transport hands to the pipeline for one request. */
@@ -58,6 +59,7 @@ interface Progress {
 interface Parts {
   schema: GraphQLSchema;
   documents: Documents;
+  persistedQueries: PersistedQueries;
   settings: ServerSettings;
   logger: Logger;
 }
@@ -87,6 +89,7 @@ export class PluginPipeline {
     const last: ApolloServerPlugin = { requestDidStart: async (request) => pipeline.documentHooks(request) };
     pipeline.apollo = await startApollo(parts.logger, [plugin, first, ...pipeline.plugins, last], {
       gateway,
+      persistedQueries: { cache: parts.persistedQueries },
       parseOptions: { maxTokens: parts.settings.maxTokens },
       ...stopValidation,
     });
@@ -159,6 +162,7 @@ export class PluginPipeline {
     const { log } = progress.call;
     return {
       didEncounterErrors: async () => {
+        blameRequest(request);
         if (!progress.document || !('errors' in progress.document)) return;
         // Apollo calls every fault of a document a syntax or validation error, even a limit that was exceeded.
         progress.result = progress.document;

@@ -14,7 +14,6 @@ export async function startApollo<Context extends BaseContext>(
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
-    persistedQueries: false,
     // The route prevents CSRF itself, so that cached responses are covered too.
     csrfPrevention: false,
     // `Documents` keeps the parsed documents, since it also holds them to the limits.

@@ -2,12 +2,12 @@ import { HeaderMap } from '@apollo/server';
 import type { Outcome } from '../../core/engine/runtime';
 import type { PlainApollo, PlainCall } from '../apollo/plain-apollo';
 import { logOperation } from '../monitoring/request-log';
-import { presentResult } from '../operations/present-result';
+import { presentErrors, presentResult } from '../operations/present-result';
 import { scopeOf } from '../operations/user-context';
-import { statusOf, unknownOperation } from '../refusal';
+import { Refusal, statusOf, unknownOperation } from '../refusal';
 import type { Services } from '../services';
 import { checkCall, executeCall, parseBody, type HttpCall } from './http-call';
-import { send, sendErrors, type Reply } from './respond';
+import type { Answer, Reply } from './respond';
 import { toBody } from './response-body';
 
 /** The route has dealt with every header that Apollo would read. */
@@ -19,8 +19,8 @@ export async function answerPlainly(
   apollo: PlainApollo,
   call: HttpCall,
   reply: Reply,
-): Promise<void> {
-  const { cache, documents } = services;
+): Promise<Answer> {
+  const { cache, documents, persistedQueries } = services;
   const { method, text, mediaType } = call;
   const { log } = reply;
   const scope = scopeOf(services, call.user.context);
@@ -31,19 +31,24 @@ export async function answerPlainly(
     log.type = 'query';
     log.operationName = entry.operationName;
     log.cached = true;
-    return send(services, reply, 200, entry.body);
+    return { status: 200, body: entry.body };
   }
 
   const body = parseBody(call);
-  const query = method === 'POST' ? body?.query : new URLSearchParams(text).get('query');
-  const prepared = typeof query === 'string' && query !== '' ? documents.prepare(query) : undefined;
-  if (prepared && 'errors' in prepared) return sendErrors(services, reply, prepared.errors);
+  const query = persistedQueries.queryOf(method === 'POST' ? body : readSearch(text));
+  const prepared = query === undefined ? undefined : documents.prepare(query);
+  if (prepared && 'errors' in prepared) {
+    const errors = presentErrors(services, log, prepared.errors);
+    return { status: statusOf(prepared.errors[0], log.errorCode), body: JSON.stringify({ errors }) };
+  }
 
   let outcome: Outcome | undefined;
   let failure: { error: unknown } | undefined;
   const execute: PlainCall['execute'] = async (operation, { operationName, variables }) => {
     try {
-      if (!operation || !prepared) throw unknownOperation(operationName);
+      // Apollo has found a persisted query that another request stored a moment ago.
+      if (!prepared) throw new Refusal(200, 'PERSISTED_QUERY_NOT_FOUND', 'PersistedQueryNotFound');
+      if (!operation) throw unknownOperation(operationName);
       logOperation(log, operation);
       const request = { query: query as string, operationName, variables, prepared, operation };
       checkCall(services, call, request);
@@ -65,13 +70,25 @@ export async function answerPlainly(
   const sent = toBody(answer.body.string);
 
   if (!outcome) {
-    log.errorCode = 'BAD_REQUEST';
+    // Of Apollo's own refusals, only that of an unknown persisted query has this status.
+    log.errorCode = answer.status === 200 ? 'PERSISTED_QUERY_NOT_FOUND' : 'BAD_REQUEST';
     if (answer.headers.has('allow')) reply.headers.allow = answer.headers.get('allow');
-    return send(services, reply, answer.status ?? 400, sent);
+    return { status: answer.status ?? 400, body: sent };
   }
   const { result, revision } = outcome;
   if (cacheKey !== undefined && log.type === 'query' && revision !== undefined && !result.errors) {
     cache.store(cacheKey, { body: sent, revision, operationName: log.operationName });
   }
-  send(services, reply, result.data === undefined ? statusOf(result.errors?.[0], log.errorCode) : 200, sent);
+  return { status: result.data === undefined ? statusOf(result.errors?.[0], log.errorCode) : 200, body: sent };
+}
+
+/** The parts of a GET that name its query. Apollo refuses what is malformed. */
+function readSearch(search: string): object | undefined {
+  const parameters = new URLSearchParams(search);
+  if (parameters.has('query')) return { query: parameters.get('query') };
+  try {
+    return { extensions: JSON.parse(parameters.get('extensions') ?? '{}') as unknown };
+  } catch {
+    return undefined;
+  }
 }

@@ -5,7 +5,7 @@ import type { ResolvedRequest } from '../operations/resolved-request';
 import { scopeOf } from '../operations/user-context';
 import type { Services } from '../services';
 import { checkCall, executeCall, parseBody, type HttpCall } from './http-call';
-import { send, type Reply } from './respond';
+import type { Answer, Reply } from './respond';
 import { toBody } from './response-body';
 
 /** Answers a request on a server with plugins, which see it and its response even when the cache has the result. */
@@ -14,7 +14,7 @@ export async function answerWithPlugins(
   plugins: PluginPipeline,
   call: HttpCall,
   reply: Reply,
-): Promise<void> {
+): Promise<Answer> {
   const { method, text } = call;
   let body: unknown;
   try {
@@ -38,7 +38,7 @@ export async function answerWithPlugins(
   }
   const status = answer.status ?? 200;
   if (status >= 400) reply.log.errorCode ??= 'BAD_REQUEST';
-  send(services, reply, status, toBody(answer.body.string));
+  return { status, body: toBody(answer.body.string) };
 }
 
 /**

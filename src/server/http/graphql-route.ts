@@ -4,16 +4,18 @@ import { requireRead } from '../access/principal';
 import { PluginPipeline } from '../apollo/plugin-pipeline';
 import { onResponseClosed } from '../internals/node-http';
 import { finishLog } from '../monitoring/request-log';
-import { createUserContext, noUserContext } from '../operations/user-context';
+import { createUserContext, noUserContext, type UserContext } from '../operations/user-context';
 import { badRequest } from '../refusal';
 import { pluginsOf, type Services } from '../services';
+import { answerBatch, isBatch } from './answer-batch';
 import { answerPlainly } from './answer-plainly';
 import { answerWithPlugins } from './answer-with-plugins';
 import { CallerTraits } from './caller-traits';
-import { readWalPosition } from './http-call';
+import { chooseEncoding, compress } from './compression';
+import { readWalPosition, type HttpCall } from './http-call';
 import { chooseResponseType } from './media-types';
 import { readBody } from './read-body';
-import { sendErrors, type Reply } from './respond';
+import { send, sendErrors, type Answer, type Reply } from './respond';
 
 /** How long a client may leave a response unread, during which its request still counts towards `maxRequests`. */
 const stalledClientMs = 30_000;
@@ -25,11 +27,13 @@ export async function serveGraphql(
   search: string,
   reply: Reply,
 ): Promise<void> {
-  const { settings, admission, apollo } = services;
+  const { settings, admission } = services;
   const { headers, method } = request;
   const { log, response } = reply;
   const plugins = pluginsOf(services);
   let admitted = false;
+  // Each operation of a batch is logged and counted by itself.
+  let logged = false;
   // The hook that tells plugins of a failure in the current step. Apollo tells them itself once it has the request.
   let failureHook: Parameters<PluginPipeline['reportRefusal']>[0] | undefined = 'invalidRequestWasReceived';
   try {
@@ -53,26 +57,62 @@ export async function serveGraphql(
     const readAfter = readWalPosition(headers);
     const text = method === 'POST' ? await readBody(request, settings.maxBodyBytes) : search;
 
-    failureHook = 'contextCreationDidFail';
-    const watched = headers['idempotency-key'] !== undefined && (settings.context ?? plugins);
-    const traits = watched ? new CallerTraits(headers, principal) : undefined;
-    const user = settings.context
-      ? await createUserContext(services, traits?.watchedHeaders() ?? headers, traits?.watchedPrincipal() ?? principal)
-      : noUserContext;
-
+    const call = { method, headers, text, mediaType, principal, readAfter, batch: undefined };
+    const batched = method === 'POST' && isBatch(text);
+    if (!batched) failureHook = undefined;
+    const { status, body } = await (batched
+      ? answerBatch(services, text, reply, (entry, own, batch) =>
+          answer(services, { ...call, text: entry, batch }, own),
+        )
+      : answer(services, call, reply));
     failureHook = undefined;
-    const call = { method, headers, text, mediaType, principal, user, readAfter, traits };
-    if (apollo instanceof PluginPipeline) await answerWithPlugins(services, apollo, call, reply);
-    else await answerPlainly(services, apollo, call, reply);
+    logged = batched;
+    // Only a long body is a Buffer.
+    send(services, reply, status, typeof body === 'string' ? body : await encode(request, reply, body));
   } catch (error) {
     if (plugins && failureHook) await plugins.reportRefusal(failureHook, error);
     sendErrors(services, reply, [error]);
   }
 
-  finishLog(log, response.statusCode, services.logger, services.metrics);
+  if (!logged) finishLog(log, response.statusCode, services.logger, services.metrics);
   if (!admitted) return;
   if (response.writableFinished || response.destroyed || request.socket.destroyed) admission.leave();
   else holdUntilSent(services, request, reply);
+}
+
+type BareCall = Omit<HttpCall, 'user' | 'traits'>;
+
+/** Answers one operation. Most servers have no `context` hook, and their requests are spared a promise. */
+function answer(services: Services, call: BareCall, reply: Reply): Promise<Answer> {
+  const { settings, apollo } = services;
+  const { headers, principal } = call;
+  const watched = headers['idempotency-key'] !== undefined && (settings.context ?? pluginsOf(services));
+  const traits = watched ? new CallerTraits(headers, principal) : undefined;
+  const answerFor = (user: UserContext): Promise<Answer> => {
+    const whole = Object.assign(call, { user, traits });
+    return apollo instanceof PluginPipeline
+      ? answerWithPlugins(services, apollo, whole, reply)
+      : answerPlainly(services, apollo, whole, reply);
+  };
+  if (!settings.context) return answerFor(noUserContext);
+  return createUserContext(services, traits?.watchedHeaders() ?? headers, traits?.watchedPrincipal() ?? principal).then(
+    answerFor,
+    async (error: unknown) => {
+      await pluginsOf(services)?.reportRefusal('contextCreationDidFail', error);
+      throw error;
+    },
+  );
+}
+
+/** Compresses a body if the client accepts that, and says so in the reply's headers. */
+function encode(request: IncomingMessage, { headers }: Reply, body: Buffer): Buffer | Promise<Buffer> {
+  headers.vary = headers.vary ? `${headers.vary}, Accept-Encoding` : 'Accept-Encoding';
+  const encoding = chooseEncoding(request.headers['accept-encoding']);
+  if (!encoding) return body;
+  return compress(body, encoding).then((compressed) => {
+    headers['content-encoding'] = encoding;
+    return compressed;
+  });
 }
 
 /** A response that the client has not read yet takes memory, so its request counts as running until it is sent. */

@@ -14,11 +14,19 @@ import type { CallerTraits } from './caller-traits';
 import { readIdempotency } from './idempotency-key';
 import type { Reply } from './respond';
 
+/** What the operations of a batch hand on to those after them. */
+export interface BatchProgress {
+  /** Of the result budget. */
+  spent: number;
+  /** Where the last mutation left the primary, which a replica must reach to answer a later query. */
+  walPosition?: string;
+}
+
 /** A GraphQL request over HTTP that has passed the access checks. */
 export interface HttpCall {
   method: string;
   headers: IncomingHttpHeaders;
-  /** The body of a POST, or the query string of a GET. */
+  /** The body of a POST, one entry of a batch, or the query string of a GET. */
   text: string;
   mediaType: string;
   principal: Principal;
@@ -26,6 +34,7 @@ export interface HttpCall {
   readAfter: string | undefined;
   /** Set where the request has an Idempotency-Key, and the application's own code sees its headers. */
   traits: CallerTraits | undefined;
+  batch: BatchProgress | undefined;
 }
 
 /** Refuses an operation that must be neither executed nor answered from the cache. */
@@ -50,13 +59,20 @@ export async function executeCall(
   { scope, cacheKey }: { scope: string | undefined; cacheKey: string | undefined },
   reply: Reply,
 ): Promise<Outcome> {
+  const { batch } = call;
   const writes = request.operation.operation === OperationTypeNode.MUTATION;
   const outcome = await executeOperation(services, call.principal, request, {
     ...call.user,
     revision: cacheKey !== undefined,
-    readAfter: writes ? undefined : call.readAfter,
+    readAfter: writes ? undefined : (batch?.walPosition ?? call.readAfter),
+    spent: batch?.spent,
     idempotency: writes ? readIdempotency(services.settings, call, scope, request) : undefined,
   });
+  if (batch)
+    Object.assign(batch, {
+      spent: outcome.spent ?? batch.spent,
+      walPosition: outcome.walPosition ?? batch.walPosition,
+    });
   if (outcome.walPosition) reply.headers['stemma-wal-position'] = outcome.walPosition;
   if (outcome.replayed) reply.headers['idempotency-replayed'] = 'true';
   return outcome;
@@ -69,9 +85,9 @@ export function readWalPosition(headers: IncomingHttpHeaders): string | undefine
   throw badRequest('Stemma-WAL-Position must be a position that a mutation returned, such as 0/16B3748.');
 }
 
-export function parseBody({ method, text }: HttpCall): { query?: unknown } | null | undefined {
+export function parseBody({ method, text }: Pick<HttpCall, 'method' | 'text'>): unknown {
   try {
-    return method === 'POST' ? (JSON.parse(text) as { query?: unknown } | null) : undefined;
+    return method === 'POST' ? JSON.parse(text) : undefined;
   } catch {
     throw badRequest('The body is not valid JSON.');
   }

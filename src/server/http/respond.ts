@@ -14,6 +14,12 @@ export interface Reply {
   headers: OutgoingHttpHeaders;
 }
 
+/** What a GraphQL request is to be answered with. */
+export interface Answer {
+  status: number;
+  body: ResponseBody;
+}
+
 export function send({ admission }: Services, { response, headers }: Reply, status: number, body?: ResponseBody): void {
   if (body !== undefined) headers['content-length'] = Buffer.byteLength(body);
   if (admission.stopping) headers.connection = 'close';

@@ -2,17 +2,15 @@ import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { extname, join } from 'node:path';
-import { promisify } from 'node:util';
-import { brotliCompress, constants, gzip } from 'node:zlib';
-import Negotiator from 'negotiator';
 import { notFound } from '../refusal';
 import type { Services } from '../services';
+import { chooseEncoding, compress } from './compression';
 import { send, type Reply } from './respond';
 
 interface StaticFile {
   modified: number;
   tag: string;
-  encodings: Record<string, Buffer>;
+  content: Buffer;
 }
 
 const mediaTypes = new Map([
@@ -50,7 +48,7 @@ export class StaticFiles {
   async serve(path: string, request: IncomingMessage, reply: Reply): Promise<void> {
     if (!plainPath.test(path)) throw notFound();
     const file = await this.load(join(this.services.settings.webRoot ?? builtPages, path));
-    const encoding = new Negotiator(request).encodings(['br', 'gzip']).sort()[0] ?? 'identity';
+    const encoding = chooseEncoding(request.headers['accept-encoding']);
     Object.assign(reply.headers, {
       'content-type': mediaTypes.get(extname(path)) ?? 'application/octet-stream',
       'content-security-policy': contentSecurityPolicy,
@@ -61,8 +59,9 @@ export class StaticFiles {
       vary: 'Accept, Accept-Encoding, Origin',
     });
     if (request.headers['if-none-match']?.includes(file.tag)) return send(this.services, reply, 304);
-    if (encoding !== 'identity') reply.headers['content-encoding'] = encoding;
-    send(this.services, reply, 200, file.encodings[encoding]);
+    const body = encoding ? await compress(file.content, encoding) : file.content;
+    if (encoding) reply.headers['content-encoding'] = encoding;
+    send(this.services, reply, 200, body);
   }
 
   private async load(path: string): Promise<StaticFile> {
@@ -72,20 +71,14 @@ export class StaticFiles {
     const key = path.toLowerCase();
     const known = this.files.get(key);
     if (known && (await known).modified === stats.mtimeMs) return known;
-    const file = compress(path, stats.mtimeMs);
+    const file = read(path, stats.mtimeMs);
     this.files.set(key, file);
     file.catch(() => this.files.delete(key));
     return file;
   }
 }
 
-async function compress(path: string, modified: number): Promise<StaticFile> {
-  const identity = await readFile(path);
-  const [br, gzipped] = await Promise.all([
-    // The top qualities take many seconds over the playground's editor.
-    promisify(brotliCompress)(identity, { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } }),
-    promisify(gzip)(identity),
-  ]);
-  const tag = `"${createHash('sha256').update(identity).digest('base64url').slice(0, 22)}"`;
-  return { modified, tag, encodings: { identity, br, gzip: gzipped } };
+async function read(path: string, modified: number): Promise<StaticFile> {
+  const content = await readFile(path);
+  return { modified, content, tag: `"${createHash('sha256').update(content).digest('base64url').slice(0, 22)}"` };
 }

@@ -15,9 +15,18 @@ import { blamesValue, withCode } from './format-errors';
 import { measureDocument, type DocumentLimits, type Measure } from './measure-document';
 import { checkValidationCost } from './validation-cost';
 
+/** What a document takes of the limits that a batch shares. */
+export interface DocumentCost {
+  tokens: number;
+  aliases: number;
+  fields: number;
+  comparisons: number;
+}
+
 /** A document that is valid and within the limits. */
 export interface Prepared extends Pick<Measure, 'fields' | 'pathCharacters'> {
   document: DocumentNode;
+  cost: DocumentCost;
   /** An estimate of the memory that it takes. */
   bytes: number;
   /** Whether it has a number that a double would round. */
@@ -61,18 +70,37 @@ export class Documents {
     }
   }
 
+  /** Throws if the document exceeds a limit by itself. One that cannot be parsed has no cost, and `prepare` says why. */
+  costOf(query: string): DocumentCost | undefined {
+    try {
+      return (this.find(query) ?? this.measure(query).prepared).cost;
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      return undefined;
+    }
+  }
+
   private read(query: string): Prepared | { errors: GraphQLError[] } {
+    const { prepared, cyclic } = this.measure(query);
+    const errors = validate(this.schema, prepared.document, cyclic ? [NoFragmentCyclesRule] : specifiedRules, {
+      maxErrors: 20,
+    });
+    if (errors.length > 0) return { errors: errors.map(classify) };
+    return cyclic ? { errors: [cycle()] } : prepared;
+  }
+
+  /** Everything that comes before validation. */
+  private measure(query: string): { prepared: Prepared; cyclic: boolean } {
     const source = new Source(query);
     const { tokens, lines, hasLongNumber } = scanDocument(source, this.limits);
     // To give a location graphql-js rescans the text, for each node of each error: in a huge text that takes seconds.
     const document = parse(source, { noLocation: query.length > 50_000 || lines > 1000 });
     const measure = measureDocument(document, this.limits);
-    if (!measure.cyclic) checkValidationCost(measure, this.limits.maxValidationCost);
-    const rules = measure.cyclic ? [NoFragmentCyclesRule] : specifiedRules;
-    const errors = validate(this.schema, document, rules, { maxErrors: 20 });
-    if (errors.length > 0 || measure.cyclic) return { errors: errors.length > 0 ? errors.map(classify) : [cycle()] };
-    const { fields, pathCharacters } = measure;
-    return { document, fields, pathCharacters, hasLongNumber, bytes: 2 * query.length + bytesPerToken * tokens };
+    const { fields, aliases, pathCharacters, cyclic } = measure;
+    const comparisons = cyclic ? 0 : checkValidationCost(measure, this.limits.maxValidationCost);
+    const cost = { tokens, aliases, fields, comparisons };
+    const bytes = 2 * query.length + bytesPerToken * tokens;
+    return { prepared: { document, cost, fields, pathCharacters, hasLongNumber, bytes }, cyclic };
   }
 }
 

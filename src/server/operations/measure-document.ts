@@ -10,6 +10,7 @@ export type DocumentLimits = Pick<
 export interface Measure {
   /** Selections with every fragment written out: fields, and the uses of fragments. */
   fields: number;
+  aliases: number;
   /** The length of every field's response path, added up. */
   pathCharacters: number;
   /** The operations, and the fragments that none of them reaches: validation looks at those too. */
@@ -36,14 +37,13 @@ const maxIntrospectionAliases = 20;
  * however the fragments multiply.
  */
 export function measureDocument(document: DocumentNode, limits: DocumentLimits): Measure {
-  const measure: Measure = { fields: 0, pathCharacters: 0, roots: [], fragments: new Map(), cyclic: false };
+  const measure: Measure = { fields: 0, aliases: 0, pathCharacters: 0, roots: [], fragments: new Map(), cyclic: false };
   const reached = new Set<SelectionSetNode>();
   const entered = new Set<SelectionSetNode>();
-  let aliases = 0;
   let introspectionAliases = 0;
 
   function countAlias(alias: string, introspects: boolean): void {
-    if (++aliases > limits.maxAliases) {
+    if (++measure.aliases > limits.maxAliases) {
       throw limitExceeded(`The document uses more than ${limits.maxAliases} aliases (--max-aliases).`);
     }
     if (alias.length > maxAliasLength) throw limitExceeded(`An alias is longer than ${maxAliasLength} characters.`);

@@ -6,7 +6,7 @@ import type { Measure } from './measure-document';
  * Validation compares every two fields that share a response name, arguments included, and every two fragments that
  * meet. A few kilobytes can hold the process for seconds that way, so this estimates the comparisons beforehand.
  */
-export function checkValidationCost({ roots, fragments }: Measure, limit: number): void {
+export function checkValidationCost({ roots, fragments }: Measure, limit: number): number {
   let cost = 0;
 
   function spend(amount: number): void {
@@ -59,6 +59,7 @@ export function checkValidationCost({ roots, fragments }: Measure, limit: number
   }
 
   for (const root of roots) merge([root], 1);
+  return cost;
 }
 
 function weigh(selection: SelectionNode): number {
