@@ -14,7 +14,7 @@ const SECTIONS = [
   'past',
 ] as const;
 const QUERIES = ['parent', 'children', 'ancestors', 'descendants'] as const;
-const COLUMNS = ['off', 'warm', 'moves'] as const;
+const COLUMNS = ['off', 'renames', 'moves'] as const;
 export type Section = (typeof SECTIONS)[number];
 export type QueryName = (typeof QUERIES)[number];
 export type Column = (typeof COLUMNS)[number];
@@ -23,7 +23,7 @@ const HELP = `npm run bench -- [options]
 
   --only LIST      sections: ${SECTIONS.join(', ')}
   --query LIST     rows of "reads": ${QUERIES.join(', ')}
-  --column LIST    cache columns: ${COLUMNS.join(', ')}
+  --column LIST    columns of "reads": ${COLUMNS.join(', ')}
   --stemma-only    leave out the peers
   --beside FOLDER  also measure "reads" on another built checkout, with its cache off
   --seconds N      length of a round (0.7)

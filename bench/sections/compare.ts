@@ -1,55 +1,62 @@
 import { deepStrictEqual, ok } from 'node:assert';
-import { movesThereAndBack } from '../data/wordnet.ts';
+import { whileWriting } from '../harness/background-writes.ts';
 import { type Cluster, countStatements, type Database } from '../harness/cluster.ts';
-import { ask, encode, load, type Requests, rotate } from '../harness/load.ts';
+import { ask, load, type Requests, rotate } from '../harness/load.ts';
 import { type Column, options } from '../harness/options.ts';
 import { type Result, takeTurns } from '../harness/rounds.ts';
 import { CACHE_OFF, PEERS, type Server, startPeer, startStemma } from '../harness/servers.ts';
-import { MOVE, type ReadQuery } from './queries.ts';
+import type { ReadQuery } from './queries.ts';
+
+export type Role = 'stemma' | 'peer' | 'by hand' | 'beside';
 
 interface Contender {
   name: string;
-  dialect: 'stemma' | 'peer';
+  role: Role;
+  columns: Column[];
   server: Server;
-  /** For each kind of load that it gets, the columns in which that measurement stands. */
-  loads: Column[][];
 }
 
 export interface Measurement extends Result {
   name: string;
-  isPeer: boolean;
-  columns: Column[];
+  role: Role;
+  column: Column;
   statements: number;
   peakMb: number;
 }
 
+interface Comparison {
+  query: ReadQuery;
+  keys: string[];
+  columns: Column[];
+  beside?: Database;
+}
+
 const COUNTED_REQUESTS = 200;
 
-export const BESIDE = 'The other checkout, cache off';
-
-async function startContenders(database: Database, columns: Column[], beside?: Database): Promise<Contender[]> {
+async function startContenders(database: Database, { columns: wanted, beside }: Comparison): Promise<Contender[]> {
   const contenders: Contender[] = [];
-  async function add(name: string, dialect: Contender['dialect'], all: Column[][], start: () => Promise<Server>) {
-    const loads = all.filter((served) => served.some((column) => columns.includes(column)));
-    if (loads.length > 0) contenders.push({ name, dialect, loads, server: await start() });
+  async function add(name: string, role: Role, served: Column[], start: () => Promise<Server>): Promise<void> {
+    const columns = served.filter((column) => wanted.includes(column));
+    if (columns.length > 0) contenders.push({ name, role, columns, server: await start() });
   }
-  await add('Stemma, cache off', 'stemma', [['off']], () => startStemma(database, CACHE_OFF));
-  await add('Stemma, default', 'stemma', [['warm'], ['moves']], () => startStemma(database, []));
-  if (beside) await add(BESIDE, 'stemma', [['off']], () => startStemma(beside, CACHE_OFF));
-  // The peers keep no results, so one measurement of them serves both columns without moves.
-  for (const [name, file] of options.peers ? Object.entries(PEERS) : []) {
-    await add(name, 'peer', [['off', 'warm'], ['moves']], () => startPeer(database, file));
-  }
+  await add('Stemma, cache off', 'stemma', ['off'], () => startStemma(database, CACHE_OFF));
+  await add('Stemma', 'stemma', ['renames', 'moves'], () => startStemma(database, []));
+  if (beside) await add('The other checkout, cache off', 'beside', ['off'], () => startStemma(beside, CACHE_OFF));
+  if (!options.peers) return contenders;
+  await add('Written by hand', 'by hand', ['off'], () => startPeer(database, 'by-hand.ts'));
+  for (const [name, file] of Object.entries(PEERS)) await add(name, 'peer', wanted, () => startPeer(database, file));
   return contenders;
 }
 
-async function checkSameRecords(contenders: Contender[], query: ReadQuery, keys: string[]): Promise<void> {
+const textFor = (query: ReadQuery, role: Role): string => (role === 'peer' ? query.peer : query.stemma);
+
+async function checkSameRecords(contenders: Contender[], { query, keys }: Comparison): Promise<void> {
   for (const key of keys) {
     const records = await Promise.all(
-      contenders.map(async ({ server, dialect }) => {
-        const { record } = await ask(server.port, { query: query[dialect], variables: { key } });
+      contenders.map(async ({ server, role }) => {
+        const { record } = await ask(server.port, { query: textFor(query, role), variables: { key } });
         ok(record, `No record has the key ${key}`);
-        return dialect === 'peer' && query.fromPeer ? query.fromPeer(record) : record;
+        return role === 'peer' && query.fromPeer ? query.fromPeer(record) : record;
       }),
     );
     records.forEach((record, index) => {
@@ -58,63 +65,44 @@ async function checkSameRecords(contenders: Contender[], query: ReadQuery, keys:
   }
 }
 
-/** All servers draw from one list, so that none is asked for a move that another has just made. */
-function sharedMoves(): (dialect: Contender['dialect']) => Buffer {
-  const moves = movesThereAndBack();
-  let sent = 0;
-  return (dialect) => encode({ query: MOVE[dialect], variables: moves[sent++ % moves.length] });
-}
-
-function withMoves(reads: Requests, moves: Requests): Requests {
-  let sent = 0;
-  return () => (++sent % 100 === 0 ? moves() : reads());
-}
-
-/** Measures one query on new processes of every server, once they have given the same records for every key. */
-export async function compare(
+async function measureColumn(
   cluster: Cluster,
-  database: Database,
-  { query, keys, columns, beside }: { query: ReadQuery; keys: string[]; columns: Column[]; beside?: Database },
-): Promise<Measurement[]> {
-  const contenders = await startContenders(database, columns, beside);
-  await checkSameRecords(contenders, query, keys);
-
-  const nextMove = sharedMoves();
-  const runs = [];
-  for (const { name, dialect, server, loads } of contenders) {
-    const reads = rotate(keys.map((key) => ({ query: query[dialect], variables: { key } })));
-    const moves = (): Buffer => nextMove(dialect);
-    const mixed = withMoves(reads, moves);
-    // Warmed up with the moves where there are any, since they keep a cache from hiding the code behind it.
-    await load(server.port, loads.flat().includes('moves') ? mixed : reads, { seconds: options.warmup });
-    for (const served of loads) {
-      const requests = served.includes('moves') ? mixed : reads;
-      // The turn before may have filled the cache or emptied it.
-      async function prepare(): Promise<void> {
-        if (served.includes('moves')) await load(server.port, moves, { atLeast: 1 });
-        else if (dialect === 'stemma' && served.includes('warm'))
-          await load(server.port, reads, { atLeast: keys.length });
-      }
-      runs.push({ name, isPeer: dialect === 'peer', columns: served, server, requests, prepare });
-    }
+  contenders: Contender[],
+  column: Column,
+  { query, keys }: Comparison,
+): Promise<(Result & { statements: number })[]> {
+  const runs: { send(extent: { seconds?: number; atLeast?: number }): ReturnType<typeof load>; catchUp(): Promise<unknown> }[] = [];
+  for (const { role, server, columns } of contenders) {
+    const reads: Requests = rotate(keys.map((key) => ({ query: textFor(query, role), variables: { key } })));
+    const send = (extent: object): ReturnType<typeof load> => load(server.port, reads, extent);
+    if (column === columns[0]) await send({ seconds: options.warmup });
+    // The writes go on during the others' turns, which a server that is asked all the time would not have to make up for.
+    runs.push({ send, catchUp: async () => role === 'stemma' && column !== 'off' && send({ atLeast: keys.length }) });
   }
-
-  const results = await takeTurns(
-    runs.map(({ server, requests, prepare }) => async () => {
-      await prepare();
-      return load(server.port, requests, { seconds: options.seconds });
-    }),
-  );
-  const statements: number[] = [];
-  for (const { server, requests, prepare } of runs) {
-    await prepare();
-    const counted = await countStatements(cluster, () => load(server.port, requests, { atLeast: COUNTED_REQUESTS }));
-    statements.push(counted / COUNTED_REQUESTS);
+  const results = await takeTurns(runs.map(({ send, catchUp }) => () => catchUp().then(() => send({ seconds: options.seconds }))));
+  const counted = [];
+  for (const [index, { send }] of runs.entries()) {
+    // A count under writes would include the writer's statements.
+    const statements = column === 'off' ? await countStatements(cluster, () => send({ atLeast: COUNTED_REQUESTS })) : NaN;
+    counted.push({ ...results[index], statements: statements / COUNTED_REQUESTS });
   }
-  return Promise.all(
-    runs.map(async ({ name, isPeer, columns, server }, index) => ({
-      ...results[index],
-      ...{ name, isPeer, columns, statements: statements[index], peakMb: await server.stop() },
-    })),
-  );
+  return counted;
+}
+
+/** Measures one query on new processes of every server. They must give the same records for every key, also after the writes. */
+export async function compare(cluster: Cluster, database: Database, comparison: Comparison): Promise<Measurement[]> {
+  const contenders = await startContenders(database, comparison);
+  await checkSameRecords(contenders, comparison);
+
+  const results: (Omit<Measurement, 'peakMb'> & { server: Server })[] = [];
+  for (const column of comparison.columns) {
+    const taking = contenders.filter(({ columns }) => columns.includes(column));
+    const measure = (): ReturnType<typeof measureColumn> => measureColumn(cluster, taking, column, comparison);
+    const measured = await (column === 'off' ? measure() : whileWriting(database, column, measure));
+    results.push(...taking.map(({ name, role, server }, index) => ({ ...measured[index], name, role, server, column })));
+    if (column !== 'off') await checkSameRecords(taking.slice(0, 2), comparison);
+  }
+  const peaks = new Map<Server, number>();
+  for (const { server } of contenders) peaks.set(server, await server.stop());
+  return results.map(({ server, ...result }) => ({ ...result, peakMb: peaks.get(server)! }));
 }

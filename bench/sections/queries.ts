@@ -7,7 +7,7 @@ export interface ReadQuery {
   /** Rearranges a peer's data to the shape of Stemma's, where the two differ. */
   fromPeer?(record: Record<string, object>): object;
   /** The least ratio to the faster peer. */
-  targets?: Record<Column, number>;
+  targets: Partial<Record<Column, number>>;
 }
 
 const page = (field: string, inner = '', args = ''): string =>
@@ -23,17 +23,17 @@ export const READS: Record<QueryName, ReadQuery> = {
   parent: {
     title: 'one record with its parent',
     ...fromCategory('parent { key name }'),
-    targets: { off: 0.7, warm: 1.5, moves: 0.7 },
+    targets: { off: 1.3, renames: 3, moves: 3 },
   },
   children: {
     title: 'three levels of children',
     ...fromCategory(page('children', page('children', page('children')))),
-    targets: { off: 1, warm: 2, moves: 1 },
+    targets: { off: 1.4, renames: 5, moves: 3 },
   },
   ancestors: {
     title: 'a page of children, each with all its ancestors',
     ...fromCategory(page('children', page('ancestors'))),
-    targets: { off: 1, warm: 3, moves: 1 },
+    targets: { off: 2.5, renames: 5, moves: 3 },
   },
   descendants: {
     title: 'first 100 descendants with totalCount',
@@ -43,7 +43,7 @@ export const READS: Record<QueryName, ReadQuery> = {
       ...rest,
       descendants: { totalCount: descendantCount, ...descendants },
     }),
-    targets: { off: 1, warm: 10, moves: 1 },
+    targets: { off: 2, renames: 5, moves: 3 },
   },
 };
 
@@ -52,6 +52,7 @@ export const FRIENDS: ReadQuery = {
   title: 'friends of friends',
   stemma: from('person', friendsOfFriends(', types: ["FRIEND"]')),
   peer: from('personByKey', friendsOfFriends(', typeName: "FRIEND"')),
+  targets: { off: 1.3 },
 };
 
 export const MOVE = {

@@ -14,6 +14,12 @@ export const READ_REVISION: Statement = {
       end as revision`,
 };
 
+/** The two parts of a revision. */
+export function parseRevision(revision: string): { snapshot: string; server: string } {
+  const [snapshot, server] = revision.split('@');
+  return { snapshot, server };
+}
+
 /** After this long without an answer, callers do better to run their query on another connection. */
 const PATIENCE_MS = 500;
 

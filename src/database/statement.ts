@@ -15,6 +15,8 @@ export interface Statement {
   batchFrom?: number;
   /** Once the round trip's rows count as more values than this, further rows are dropped and the result is `truncated`. */
   maxValues?: number;
+  /** Whether its sender tells the operation's footprint which rows it read, so that not all of its tables count. */
+  itemized?: boolean;
 }
 
 export interface ColumnDescription {

@@ -115,6 +115,7 @@ export async function createServer<Context extends object = object>(options: Ser
   const model: Model = {
     entities: [...base.entities, ...entities],
     resolvers: [...base.resolvers, ...resolvers],
+    ownResolvers: base.ownResolvers,
     declarations: [...base.declarations, ...declarations],
   };
   // Other people's resolvers and filters may depend on anything: the caller, the clock, another service.

@@ -20,19 +20,22 @@ import {
 import { RelationshipResolver } from './relationship/relationship-resolver';
 import { RelationshipTypeResolver } from './relationship/type-resolver';
 
+const resolvers = [
+  CategoryResolver,
+  PersonResolver,
+  ItemResolver,
+  RelationshipTypeResolver,
+  RelationshipResolver,
+  RelatedPersonEdgeResolver,
+  RelationResolver,
+  RelationEdgeResolver,
+];
+
 /** Categories, people, items and relationships: what `stemma serve` serves. */
 export const builtInModel: Model = {
   entities: [Category, CategoryLink, Person, ParentLink, Item, ItemCategory, RelationshipType, Relationship],
-  resolvers: [
-    CategoryResolver,
-    PersonResolver,
-    ItemResolver,
-    RelationshipTypeResolver,
-    RelationshipResolver,
-    RelatedPersonEdgeResolver,
-    RelationResolver,
-    RelationEdgeResolver,
-  ],
+  resolvers,
+  ownResolvers: resolvers,
   declarations: [
     ...[categories, categoryTree],
     ...[people, family, reporting],

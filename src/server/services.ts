@@ -39,7 +39,7 @@ export async function createServices(runtime: Runtime, settings: ServerSettings)
   const { plugins = [] } = settings;
   const documents = new Documents(schema, settings);
   // A traced response is meant to show its statements, and a cached one has none.
-  const cache = new ResponseCache(runtime.database, settings.trace ? 0 : settings.cacheMb * 2 ** 20);
+  const cache = new ResponseCache(runtime, settings.trace ? 0 : settings.cacheMb * 2 ** 20);
   const authenticate = await createAuthenticator(settings, logger);
   const persistedQueries = new PersistedQueries();
   const apollo = await (plugins.length === 0

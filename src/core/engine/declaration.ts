@@ -70,6 +70,8 @@ export abstract class Declaration {
 export interface Model {
   entities: EntityClass<object>[];
   resolvers: Class[];
+  /** Those of them that read nothing but the declared tables, and only through the operation. @internal */
+  ownResolvers?: Class[];
   declarations: Declaration[];
   /** Checks of the model's own rules, beyond those of its declarations. */
   check?(operation: Operation): Promise<Problem[]>;

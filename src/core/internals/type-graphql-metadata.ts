@@ -66,6 +66,23 @@ export function resolversOf(target: Class): { property: string; schemaName: stri
     });
 }
 
+/** The classes of all object types, each with its name. */
+export function objectTypes(): { target: Class; name: string }[] {
+  return getMetadataStorage().objectTypes as { target: Class; name: string }[];
+}
+
+/** The query fields and the fields of object types that these resolver classes answer. */
+export function fieldsAnsweredBy(classes: Class[]): { type: string | undefined; name: string }[] {
+  const { queries, fieldResolvers, resolverClasses } = getMetadataStorage();
+  const isAmong = ({ target }: { target: object }): boolean => classes.includes(target as Class);
+  const typeOf = (resolver: object): string | undefined =>
+    describeType(resolverClasses.find(({ target }) => target === resolver)!.getObjectType() as Class).name;
+  return [
+    ...queries.filter(isAmong).map(({ schemaName }) => ({ type: 'Query', name: schemaName })),
+    ...fieldResolvers.filter(isAmong).map(({ target, schemaName }) => ({ type: typeOf(target), name: schemaName })),
+  ];
+}
+
 export function hasResolver(target: Class, property: string): boolean {
   return resolversOf(target).some((resolver) => resolver.property === property);
 }

@@ -11,5 +11,5 @@ export async function fetchPages(
   const batch = new PageBatch(operation, await operation.view(), query, ids);
   const result = await operation.run(batch.statement);
   batch.spend(result, weights);
-  return batch.values(result, ids.length);
+  return batch.values(result, ids);
 }

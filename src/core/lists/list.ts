@@ -1,4 +1,5 @@
 import type { ColumnDescription, Row } from '../../database/statement';
+import type { ListFacts } from '../footprint/facts';
 import type { Catalog } from '../metadata/catalog';
 import type { Column } from '../metadata/column';
 import type { Table } from '../metadata/table';
@@ -94,6 +95,8 @@ export interface List {
   takesDefaultSort?: boolean;
   /** Whether a record can be in it more than once. */
   repeatsRecords?: boolean;
+  /** Lets a cached page outlive changes to other rows of its tables. */
+  facts?: ListFacts;
   entries(context: ListContext): Entries;
   /**
    * For lists that many owners have alike, so that each is read once. Given the FROM item `owner(id, number)`, this is

@@ -7,6 +7,7 @@ import type { View } from '../sql/view';
 import { assembler } from './assemble-page';
 import type { List } from './list';
 import { forEachOwner, groupByOwner, type OwnerGroup, type OwnerIds } from './owner-groups';
+import { addPageFacts, factsOf } from './page-facts';
 import { inForm, type PageQuery } from './page-query';
 import { PageBuilder, type PageRequest, type PageSql } from './page-sql';
 import { countValues, selectRecord, type RecordSelection } from './selection';
@@ -20,7 +21,9 @@ export class PageBatch {
   private readonly entryValues: number;
   private readonly page: PageSql;
   private readonly mostRows: number;
+  private readonly rowLimit: number;
   private groups: OwnerGroup[] = [];
+  private sent: Statement | undefined;
 
   constructor(
     private readonly operation: Operation,
@@ -40,7 +43,9 @@ export class PageBatch {
     // row of totals with no entry. Where the owners are not known yet, the budget bounds how many there can be.
     const affordable = Math.floor(remaining / this.entryValues) + 1;
     this.mostRows = affordable + (Array.isArray(ids) ? ids.length : Math.ceil(remaining / VALUES_PER_RELATION));
-    this.page = new PageBuilder(list, pageRequest(query, this.record?.columns ?? [], affordable), view).build();
+    const request = pageRequest(query, this.record?.columns ?? [], affordable);
+    this.rowLimit = request.rows;
+    this.page = new PageBuilder(list, request, view).build();
     this.sql = forEachOwner(list, this.page.sql, ids, this.mostRows, view);
   }
 
@@ -52,7 +57,8 @@ export class PageBatch {
   statementOf(query: Sql): Statement {
     const statement = query.statement(Array.isArray(this.ids) ? this.ids.length : 0);
     statement.maxValues = this.operation.budget.remaining + statement.batchSize!;
-    return statement;
+    statement.itemized = !!this.operation.footprint && !!factsOf(this.query);
+    return (this.sent = statement);
   }
 
   /** Counts the result against the budget. `weights` say how often each owner stands in the response. */
@@ -80,8 +86,9 @@ export class PageBatch {
   }
 
   /** After `spend`: the field's value for each owner. */
-  async values(result: Result, owners: number): Promise<unknown[]> {
+  async values(result: Result, ownerIds: (string | null)[]): Promise<unknown[]> {
     const { operation, query, table, record, page, groups } = this;
+    if (this.sent!.itemized) this.itemize(ownerIds);
     const readNode = table
       ? operation.identities.reader(table, record!.columns, result.columns, page.recordAt + 1)
       : (query.list.node as Exclude<List['node'], Table>)(result.columns, page.extrasAt + 1);
@@ -94,12 +101,22 @@ export class PageBatch {
         false,
       );
     }
-    const values = new Array<unknown>(owners).fill(inForm(query.form, assemble(undefined, [])));
+    const values = new Array<unknown>(ownerIds.length).fill(inForm(query.form, assemble(undefined, [])));
     groups.forEach((group, index) => {
       const value = inForm(query.form, filled[index]);
       for (const owner of group.owners) values[owner] = value;
     });
     return values;
+  }
+
+  private itemize(ownerIds: (string | null)[]): void {
+    const { footprint } = this.operation;
+    const pages = this.groups.map((group) => ({
+      ids: this.entriesOf(group).map((row) => row[this.page.recordAt + 1]!),
+      owners: group.owners.length,
+    }));
+    if (footprint && !addPageFacts(footprint, this.query, { ownerIds, pages, rowLimit: this.rowLimit }))
+      footprint.addStatement(this.sent!.text, false);
   }
 
   private entriesOf({ rows }: OwnerGroup): Row[] {

@@ -1,3 +1,4 @@
+import { tableFacts } from '../footprint/facts';
 import type { Column } from '../metadata/column';
 import type { Table } from '../metadata/table';
 import { recordsFor } from '../questions/where';
@@ -17,15 +18,20 @@ export function allRecords(table: Table): List {
     sortKeyTypes: [table.id.type],
     node: table,
     takesDefaultSort: true,
+    facts: table.softDelete ? undefined : { shared: [tableFacts(table).members] },
     entries: ({ view, candidates }) => ({ branches: [wholeTable(table, view, candidates)] }),
   };
+}
+
+function lookUp(table: Table, { property }: Column): List {
+  return { ...allRecords(table), facts: property.primary || property.unique ? { isLookUp: true } : undefined };
 }
 
 /** The records with this value in a column. */
 export function recordsWith(table: Table, column: Column, value: string | null): List {
   const where = sql`r.${column.sql} = ${column.value(value)}`;
   return {
-    ...allRecords(table),
+    ...lookUp(table, column),
     entries: ({ view }) => ({ branches: [{ ...wholeTable(table, view), where, sortKeys: [column.of('r')] }] }),
   };
 }
@@ -33,7 +39,7 @@ export function recordsWith(table: Table, column: Column, value: string | null):
 /** The one record whose primary key, or other unique `key`, is the owner. */
 export function recordItself(table: Table, key = table.id): List {
   return {
-    ...allRecords(table),
+    ...lookUp(table, key),
     ownerType: key.type,
     entries: ({ view }) => ({ branches: [{ ...wholeTable(table, view), where: sql`r.${key.sql} = ${OWNER}` }] }),
   };

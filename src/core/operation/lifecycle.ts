@@ -2,6 +2,7 @@ import { GraphQLError, OperationTypeNode, type ExecutionResult, type OperationDe
 import { isConflict, isUnavailable } from '../../database/failures';
 import type { ReadPool } from '../../database/read-pool';
 import { StemmaError } from '../errors/stemma-error';
+import { Footprint } from '../footprint/footprint';
 import { markCommitted } from './after-commit';
 import { findAsOf, readAsOf, timelineOf, withCommits } from './as-of';
 import { isAtomic } from './atomic';
@@ -25,6 +26,8 @@ export interface RunOptions {
   primary?: boolean;
   /** False spares the look-up of `RunOutcome.revision`. */
   revision?: boolean;
+  /** Asks for `RunOutcome.facts`. They tell the whole story only of a query that runs no foreign code. */
+  footprint?: boolean;
   idempotency?: Idempotency;
   /** False where the executor answers the client itself, so that an operation cannot be ended ahead of it. */
   abortable?: boolean;
@@ -34,6 +37,8 @@ export interface RunOutcome {
   result: ExecutionResult;
   /** The snapshot that a query read on the primary. Equal revisions mean equal data. */
   revision?: string;
+  /** What the result rests on, where that is known. */
+  facts?: Int32Array;
   /** After a mutation, where there are replicas. */
   walPosition?: string;
   /** Whether the result is the stored answer to an earlier request with the same idempotency key. */
@@ -60,6 +65,7 @@ async function run(operation: Operation, options: RunOptions, execute: Execute):
     operation.asOf = () => readAsOf(options.operation, options.variables);
     operation.forget();
   }
+  if (options.footprint) operation.footprint = new Footprint(operation.catalog);
   const replica = replicas.pools.length > 0 && !options.primary ? await replicas.pick(options.readAfter) : undefined;
   return runQuery(operation, start, replica, options.revision !== false);
 }
@@ -102,7 +108,7 @@ async function runQuery(
     const result = await execute();
     const replicaFailed = !!replica && (isUnavailable(snapshot.failure) || isConflict(snapshot.failure));
     if (replicaFailed) database.replicas.rest(replica);
-    return { result, revision: snapshot.revision, replicaFailed };
+    return { result, revision: snapshot.revision, facts: operation.footprint?.finish(), replicaFailed };
   } finally {
     operation.budget.leaveShared();
     snapshot.end();

@@ -1,4 +1,5 @@
 import type { EntityManager } from '@mikro-orm/postgresql';
+import type { Footprint } from '../footprint/footprint';
 import type { Catalog } from '../metadata/catalog';
 import { rowPoliciesSql } from '../sql/row-policies';
 import type { RowReader } from '../sql/row-reader';
@@ -14,6 +15,7 @@ interface Viewer extends RowReader {
   sessions: Sessions;
   em: EntityManager;
   asOf: (() => AsOf) | undefined;
+  footprint: Footprint | undefined;
   options: { rowSecurity: boolean; requireGuards(operation: Viewer): Promise<void> | undefined };
   once<T>(key: unknown, make: () => T): T;
 }
@@ -22,6 +24,7 @@ interface Viewer extends RowReader {
 export function openView(operation: Viewer): View | Promise<View> {
   const { catalog, caller, asOf } = operation;
   if (!asOf) return presentView(operation);
+  operation.footprint?.giveUp();
   return operation.once(asOf, async () =>
     timelineOf(catalog)!.viewAt(operation, await presentView(operation), asOf(), !caller.transaction),
   );
@@ -34,6 +37,8 @@ function presentView(operation: Viewer): View | Promise<View> {
   const mayHavePolicies =
     options.rowSecurity || caller.settings.length > 0 || catalog.schema !== undefined || !!caller.transaction;
   if (!hasFilters && !mayHavePolicies) return View.unrestricted;
+  // A filter or a policy can read any table, and the clock.
+  operation.footprint?.giveUp();
   return operation.once(View, async () => {
     await options.requireGuards(operation);
     const tables = catalog.all();

@@ -3,6 +3,7 @@ import DataLoader from 'dataloader';
 import { isConflict } from '../../database/failures';
 import type { Result, Statement } from '../../database/statement';
 import { explainFailure, nameVisibleRecords } from '../errors/explain-failure';
+import type { Footprint } from '../footprint/footprint';
 import { rewriteStatements } from '../internals/mikro-orm-statements';
 import { checkpoint, expireAll, isTrackedBy } from '../internals/mikro-orm-tracking';
 import type { Catalog } from '../metadata/catalog';
@@ -77,6 +78,8 @@ export class Operation {
   readonly commits = new Set<string>();
   /** Gives the moment of a query with `@asOf`. @internal */
   asOf: (() => AsOf) | undefined;
+  /** Gathers what a query's response rests on, if that is to be cached. @internal */
+  footprint: Footprint | undefined;
   /** @internal */
   readonly caller: Caller;
   /** @internal */
@@ -105,6 +108,8 @@ export class Operation {
   /** This operation's EntityManager. In a query it reads the query's snapshot; inside `write`, it is in the transaction. */
   get em(): EntityManager {
     if (!this.ownEm) {
+      // MikroORM runs the application's hooks, filters and formulas.
+      this.footprint?.giveUp();
       this.ownEm = this.caller.baseEm.fork();
       if (this.asOf) rewriteStatements(this.ownEm, async (text) => (await this.view()).past!.rewrite(text));
       this.identities.connect(this.ownEm);
@@ -190,7 +195,8 @@ export class Operation {
     try {
       const results = await this.sessions.current.send(statements);
       const durationMs = (performance.now() - start) / statements.length;
-      statements.forEach(({ text, batchSize = 1, batchFrom }, index) => {
+      statements.forEach(({ text, batchSize = 1, batchFrom, itemized = false }, index) => {
+        this.footprint?.addStatement(text, itemized);
         const size = batchFrom === undefined ? batchSize : results[batchFrom].rows.length;
         this.options.observe({ sql: text, batchSize: size, rows: results[index].rows.length, durationMs });
       });
@@ -250,6 +256,7 @@ export class Operation {
    */
   dropResults(): void {
     this.memos.clear();
+    this.footprint = undefined;
     this.identities.dropIfUnshared();
     // This function leads to the response. Fields that outlive an abort must still find one.
     this.onAbort &&= (): void => undefined;

@@ -14,6 +14,7 @@ import {
 } from 'type-graphql';
 import type { Model } from '../engine/declaration';
 import { checkInput } from '../errors/check-input';
+import { markOwnResolvers } from '../footprint/foreign-code';
 import { fieldsOf, isBareProperty } from '../internals/type-graphql-metadata';
 import type { Catalog } from '../metadata/catalog';
 import type { Class } from '../metadata/class';
@@ -70,6 +71,7 @@ export async function buildSchema(
     }
   }
   for (const { entity, type } of catalog.all()) unwrapBareProperties(schema, entity, type.name);
+  markOwnResolvers(schema, model.ownResolvers ?? []);
   for (const field of Object.values(schema.getMutationType()?.getFields() ?? {})) field.resolve = inTransaction(field);
   return schema;
 }

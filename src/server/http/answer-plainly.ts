@@ -1,5 +1,4 @@
 import { HeaderMap } from '@apollo/server';
-import type { Outcome } from '../../core/engine/runtime';
 import type { PlainApollo, PlainCall } from '../apollo/plain-apollo';
 import { logOperation } from '../monitoring/request-log';
 import { presentErrors, presentResult } from '../operations/present-result';
@@ -9,6 +8,7 @@ import type { Services } from '../services';
 import { checkCall, executeCall, parseBody, type HttpCall } from './http-call';
 import type { Answer, Reply } from './respond';
 import { toBody } from './response-body';
+import type { StorableOutcome } from './response-cache';
 
 /** The route has dealt with every header that Apollo would read. */
 const noHeaders = new HeaderMap();
@@ -42,7 +42,7 @@ export async function answerPlainly(
     return { status: statusOf(prepared.errors[0], log.errorCode), body: JSON.stringify({ errors }) };
   }
 
-  let outcome: Outcome | undefined;
+  let outcome: StorableOutcome | undefined;
   let failure: { error: unknown } | undefined;
   const execute: PlainCall['execute'] = async (operation, { operationName, variables }) => {
     try {
@@ -75,10 +75,8 @@ export async function answerPlainly(
     if (answer.headers.has('allow')) reply.headers.allow = answer.headers.get('allow');
     return { status: answer.status ?? 400, body: sent };
   }
-  const { result, revision } = outcome;
-  if (cacheKey !== undefined && log.type === 'query' && revision !== undefined && !result.errors) {
-    cache.store(cacheKey, { body: sent, revision, operationName: log.operationName });
-  }
+  const { result } = outcome;
+  if (cacheKey !== undefined) cache.store(cacheKey, outcome, { body: sent, operationName: log.operationName });
   return { status: result.data === undefined ? statusOf(result.errors?.[0], log.errorCode) : 200, body: sent };
 }
 

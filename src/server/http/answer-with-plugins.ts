@@ -63,9 +63,9 @@ async function findResult(
     reply.log.cached = true;
     return JSON.parse(entry.body.toString()) as ExecutionResult;
   }
-  const { result, revision } = await executeCall(services, call, request, { scope, cacheKey }, reply);
-  if (cacheKey !== undefined && revision !== undefined && !result.errors) {
-    cache.store(cacheKey, { body: JSON.stringify(result), revision, operationName: reply.log.operationName });
+  const outcome = await executeCall(services, call, request, { scope, cacheKey }, reply);
+  if (cacheKey !== undefined) {
+    cache.store(cacheKey, outcome, { body: JSON.stringify(outcome.result), operationName: reply.log.operationName });
   }
-  return result;
+  return outcome.result;
 }

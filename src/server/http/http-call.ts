@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { OperationTypeNode } from 'graphql';
-import type { Outcome } from '../../core/engine/runtime';
+import { runsForeignCode } from '../../core/footprint/foreign-code';
 import { parseMarkingLongNumbers } from '../../core/json/json-numbers';
 import type { Principal } from '../access/principal';
 import type { Variables } from '../internals/graphql-jit';
@@ -13,6 +13,7 @@ import type { Services } from '../services';
 import type { CallerTraits } from './caller-traits';
 import { readIdempotency } from './idempotency-key';
 import type { Reply } from './respond';
+import type { StorableOutcome } from './response-cache';
 
 /** What the operations of a batch hand on to those after them. */
 export interface BatchProgress {
@@ -58,16 +59,19 @@ export async function executeCall(
   request: ResolvedRequest,
   { scope, cacheKey }: { scope: string | undefined; cacheKey: string | undefined },
   reply: Reply,
-): Promise<Outcome> {
+): Promise<StorableOutcome> {
   const { batch } = call;
   const writes = request.operation.operation === OperationTypeNode.MUTATION;
-  const outcome = await executeOperation(services, call.principal, request, {
+  const step = cacheKey === undefined || writes ? undefined : services.cache.step;
+  const outcome: StorableOutcome = await executeOperation(services, call.principal, request, {
     ...call.user,
     revision: cacheKey !== undefined,
+    footprint: step !== undefined && !runsForeignCode(services.runtime.schema, request.prepared.document),
     readAfter: writes ? undefined : (batch?.walPosition ?? call.readAfter),
     spent: batch?.spent,
     idempotency: writes ? readIdempotency(services.settings, call, scope, request) : undefined,
   });
+  outcome.step = step;
   if (batch)
     Object.assign(batch, {
       spent: outcome.spent ?? batch.spent,

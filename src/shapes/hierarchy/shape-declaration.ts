@@ -3,8 +3,9 @@ import { rolesOf } from '../../core/internals/type-graphql-metadata';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Table } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
+import { addHistorySource } from '../history/add-source';
 import { historyTriggers } from '../history/history-guards';
-import { sourceMakers } from '../history/history-source';
+
 import { BoundDeclaration } from '../shared/bound-declaration';
 import { findProblems } from '../shared/find-problems';
 import { refuseSoftDeletedLinks } from '../shared/link-end';
@@ -46,8 +47,9 @@ export abstract class ShapeDeclaration extends BoundDeclaration {
     shapesOf(catalog).push(shape);
     this.collectionRoles = shape.collectionRoles;
     addHierarchyTests(shape, this.shared.fields, this.readRoles);
+    shape.hasHistory = this.shared.history;
     if (this.shared.history)
-      sourceMakers(catalog).push(() => ({ ...hierarchySource(shape, this.readRoles), writeRoles: this.writeRoles }));
+      addHistorySource(catalog, () => ({ ...hierarchySource(shape, this.readRoles), writeRoles: this.writeRoles }));
   }
 
   /** @internal */

@@ -17,7 +17,7 @@ import type { Connection } from '../../core/schema/connection';
 import type { Ref } from '../../core/schema/input-types';
 import { checkMaxDepth } from '../../core/sql/walk';
 import { historyTriggers } from '../history/history-guards';
-import { sourceMakers } from '../history/history-source';
+import { addHistorySource } from '../history/add-source';
 import type { LinkShape } from '../links/link-shape';
 import type { LinkSelection } from '../links/sides';
 import { BoundDeclaration } from '../shared/bound-declaration';
@@ -219,7 +219,7 @@ export class Links<
     const { from, to } = shape;
     const writeRoles =
       options.authorized?.write ?? this.readRoles ?? rolesOf(from.table.entity) ?? rolesOf(to.table.entity);
-    if (options.history) sourceMakers(catalog).push(() => ({ ...linksSource(shape, this.readRoles), writeRoles }));
+    if (options.history) addHistorySource(catalog, () => ({ ...linksSource(shape, this.readRoles), writeRoles }));
   }
 
   /** @internal */

@@ -21,6 +21,7 @@ import { lockAll } from '../hierarchy/writes/lock';
 import { Change } from '../history/change';
 import { changesOfRecord } from '../history/changes-of-record';
 import { loadChanges } from '../history/history-gone';
+import { addHistorySource } from '../history/add-source';
 import { historyTriggers } from '../history/history-guards';
 import { sourceMakers, sourcesOf } from '../history/history-source';
 import { BoundDeclaration } from '../shared/bound-declaration';
@@ -138,7 +139,7 @@ export class Records<T extends object> extends BoundDeclaration {
     bindWritable(catalog, table, this.options, this.roles);
     bindQuestions(table, this.options as QuestionOptions<never>, this.roles);
     if (this.options.history)
-      sourceMakers(catalog).push(() => ({
+      addHistorySource(catalog, () => ({
         ...recordSource(table, linkColumns(catalog, table), this.roles),
         writeRoles: this.options.authorized?.write,
       }));

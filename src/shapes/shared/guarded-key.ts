@@ -37,6 +37,8 @@ export async function mayRead(
   context: StemmaContext,
   info: GraphQLResolveInfo,
 ): Promise<boolean> {
+  // The authChecker may look the caller's roles up anywhere.
+  context.stemma.footprint?.giveUp();
   const schemaName = fieldsOf(table.entity).find((field) => field.name === name)?.schemaName ?? '';
   const field = (info.schema.getType(table.type.name ?? '') as GraphQLObjectType | undefined)?.getFields()[schemaName];
   const standIn = Object.create(table.entity.prototype as object, { [name]: { value: '' } }) as object;

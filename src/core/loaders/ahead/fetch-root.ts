@@ -39,11 +39,11 @@ export async function fetchRoot(operation: Operation, info: GraphQLResolveInfo, 
     if (hasLevelBelow(index)) entries[index] = batches[index].entries(owners.weights);
     return owners.ids;
   });
-  const [value] = await batches[0].values(results[0], 1);
+  const [value] = await batches[0].values(results[0], ROOT.ids);
   const loaders = FieldLoaders.of(operation);
   for (let index = 1; index < levels.length; index++) {
     const { path, query: own } = levels[index];
-    const values = await batches[index].values(results[index], ownerIds[index].length);
+    const values = await batches[index].values(results[index], ownerIds[index]);
     loaders.fill(path, (owners) => fetchPages(operation, own, owners), ownerIds[index], values);
   }
   return value;

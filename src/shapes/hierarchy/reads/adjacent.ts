@@ -3,6 +3,7 @@ import type { ListArgs } from '../../../core/lists/window';
 import type { Column } from '../../../core/metadata/column';
 import { allOf, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
+import { linkFacts, ownerFacts } from '../hierarchy-facts';
 import { inScope } from '../scope';
 import {
   childOrder,
@@ -54,6 +55,7 @@ export function children(shape: Shape): List {
   return {
     ...linked(shape, 'children', childOrder(shape)),
     seldomShared: true,
+    facts: ownerFacts(shape, 'children'),
     entries: ({ view }) =>
       shape.unguarded
         ? below(shape, view, () => sql`${shape.parent.of('l')} = ${OWNER}`, linkRowsAt(shape, view, shape.parent, OWNER))
@@ -66,6 +68,7 @@ export function parents(shape: Shape): List {
   const { parent, child, edge } = shape;
   return {
     ...linked(shape, 'parents', [parentOrder(shape)]),
+    facts: ownerFacts(shape, 'parents'),
     entries: ({ view }) => ({
       branches: [
         {
@@ -90,11 +93,14 @@ export function roots(shape: Shape, wanted = new Map<Column, string | null>()): 
     const passing = scope.length > 0 && view.passing(node, where);
     return allOf(where, passing && sql`${id} in (${passing})`);
   };
+  // A scope is among a record's values.
+  const facts = scope.length === 0 ? linkFacts(shape) : undefined;
   if (rootsHaveRows(shape)) {
     return {
       name: 'roots',
       sortKeyTypes: childOrder(shape).map(({ type }) => type),
       node,
+      facts,
       entries: ({ view }) => below(shape, view, (alias) => narrowed(view, allOf(marksRoot(shape, alias), isWanted))),
     };
   }
@@ -102,6 +108,7 @@ export function roots(shape: Shape, wanted = new Map<Column, string | null>()): 
     name: 'roots',
     sortKeyTypes: [node.id.type],
     node,
+    facts,
     entries: ({ view }) => {
       const where = allOf(hasNoParent(shape, view, id), scope.length > 0 && narrowed(view, allOf(isWanted)));
       return { branches: [{ from: sql`${view.from(node)} r`, where, id, sortKeys: [id], hasRecord: true }] };

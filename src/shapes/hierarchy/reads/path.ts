@@ -4,6 +4,7 @@ import { textKey } from '../../../core/questions/text-sql';
 import { allOf, hidden, join, planned, raw, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
 import { DISTANCE, walk } from '../../../core/sql/walk';
+import { upwardFacts } from '../hierarchy-facts';
 import { inScope, type ScopeValues } from '../scope';
 import { childOrder, childOrderOf, hasNoParent, rootsHaveRows, visibleLinks, type Shape } from '../shape';
 import { stepToPrimary } from './steps';
@@ -19,6 +20,7 @@ export function path(shape: Shape): List {
     ownerType: shape.node.id.type,
     sortKeyTypes: ['bigint'],
     node: shape.node,
+    facts: upwardFacts(shape),
     entries: ({ view }) => ({
       with: [primaryWalk(shape, view)],
       branches: [{ from: sql`walk w`, id: sql`w.id`, sortKeys: [sql`-${DISTANCE}`] }],

@@ -4,6 +4,7 @@ import type { Where } from '../../../core/questions/where';
 import { allOf, hidden, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
 import { checkMaxDepth, DISTANCE, reach, walk, type Step } from '../../../core/sql/walk';
+import { ownerFacts, upwardFacts } from '../hierarchy-facts';
 import { passingThrough } from '../hierarchy-tests';
 import type { Shape } from '../shape';
 import { stepDown, stepUp } from './steps';
@@ -23,6 +24,7 @@ export function relatives(
     sortKeyTypes: ['bigint', node.id.type],
     node,
     edge: (_columns, offset) => (row) => ({ distance: Number(row[offset]) }),
+    facts: through ? undefined : direction === 'ancestors' ? upwardFacts(shape) : ownerFacts(shape, direction),
     entries: (context) => {
       const down = direction === 'descendants';
       return walkEntries(passingThrough(shape, down ? 'down' : 'up', through, context.sets), down, maxDepth, context);
