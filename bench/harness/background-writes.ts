@@ -14,7 +14,11 @@ const STATEMENTS = {
 };
 
 /** Runs `work` while plain SQL writes to seeded random categories at a steady rate. Fails if it cannot keep that rate. */
-export async function whileWriting<T>(database: Database, kind: keyof typeof STATEMENTS, work: () => Promise<T>): Promise<T> {
+export async function whileWriting<T>(
+  database: Database,
+  kind: keyof typeof STATEMENTS,
+  work: () => Promise<T>,
+): Promise<T> {
   const client = new pg.Client(database.url);
   await client.connect();
   const ids = (await client.query('select id from stemma_category order by id')).rows.map(({ id }) => id);

@@ -71,7 +71,10 @@ async function measureColumn(
   column: Column,
   { query, keys }: Comparison,
 ): Promise<(Result & { statements: number })[]> {
-  const runs: { send(extent: { seconds?: number; atLeast?: number }): ReturnType<typeof load>; catchUp(): Promise<unknown> }[] = [];
+  const runs: {
+    send(extent: { seconds?: number; atLeast?: number }): ReturnType<typeof load>;
+    catchUp(): Promise<unknown>;
+  }[] = [];
   for (const { role, server, columns } of contenders) {
     const reads: Requests = rotate(keys.map((key) => ({ query: textFor(query, role), variables: { key } })));
     const send = (extent: object): ReturnType<typeof load> => load(server.port, reads, extent);
@@ -79,11 +82,18 @@ async function measureColumn(
     // The writes go on during the others' turns, which a server that is asked all the time would not have to make up for.
     runs.push({ send, catchUp: async () => role === 'stemma' && column !== 'off' && send({ atLeast: keys.length }) });
   }
-  const results = await takeTurns(runs.map(({ send, catchUp }) => () => catchUp().then(() => send({ seconds: options.seconds }))));
+  const results = await takeTurns(
+    runs.map(
+      ({ send, catchUp }) =>
+        () =>
+          catchUp().then(() => send({ seconds: options.seconds })),
+    ),
+  );
   const counted = [];
   for (const [index, { send }] of runs.entries()) {
     // A count under writes would include the writer's statements.
-    const statements = column === 'off' ? await countStatements(cluster, () => send({ atLeast: COUNTED_REQUESTS })) : NaN;
+    const statements =
+      column === 'off' ? await countStatements(cluster, () => send({ atLeast: COUNTED_REQUESTS })) : NaN;
     counted.push({ ...results[index], statements: statements / COUNTED_REQUESTS });
   }
   return counted;
@@ -99,7 +109,9 @@ export async function compare(cluster: Cluster, database: Database, comparison: 
     const taking = contenders.filter(({ columns }) => columns.includes(column));
     const measure = (): ReturnType<typeof measureColumn> => measureColumn(cluster, taking, column, comparison);
     const measured = await (column === 'off' ? measure() : whileWriting(database, column, measure));
-    results.push(...taking.map(({ name, role, server }, index) => ({ ...measured[index], name, role, server, column })));
+    results.push(
+      ...taking.map(({ name, role, server }, index) => ({ ...measured[index], name, role, server, column })),
+    );
     if (column !== 'off') await checkSameRecords(taking.slice(0, 2), comparison);
   }
   const peaks = new Map<Server, number>();

@@ -145,13 +145,28 @@ const WRITES: ((dice: Dice) => Promise<unknown>)[] = [
 
 async function plant(dice: Dice) {
   await api.clear();
-  const earlier = (prefix: string, index: number) => (index > 1 ? `${prefix}${index - 1 - dice.below(Math.min(index, 3))}` : '');
-  await importCategories(range(SIZE).map((index) => `c${index},${word(dice)},${earlier('c', index)}`).join('\n'));
+  const earlier = (prefix: string, index: number) =>
+    index > 1 ? `${prefix}${index - 1 - dice.below(Math.min(index, 3))}` : '';
+  await importCategories(
+    range(SIZE)
+      .map((index) => `c${index},${word(dice)},${earlier('c', index)}`)
+      .join('\n'),
+  );
   for (const index of range(SIZE)) {
     const above = (prefix: string) => (index > 1 ? ref(earlier(prefix, index)) : undefined);
     const name = word(dice);
-    await api.mutate('createPerson', { key: `p${index}`, name, manager: above('p'), parents: index > 1 ? [above('p')] : [] });
-    await api.mutate('createItem', { key: `i${index}`, name, previous: above('i'), categories: [ref(`c${dice.below(SIZE)}`)] });
+    await api.mutate('createPerson', {
+      key: `p${index}`,
+      name,
+      manager: above('p'),
+      parents: index > 1 ? [above('p')] : [],
+    });
+    await api.mutate('createItem', {
+      key: `i${index}`,
+      name,
+      previous: above('i'),
+      categories: [ref(`c${dice.below(SIZE)}`)],
+    });
   }
 }
 

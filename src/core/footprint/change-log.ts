@@ -71,7 +71,7 @@ export class ChangeLog {
   private async read(): Promise<void> {
     const snapshot = this.database.snapshot([], { revision: true });
     let timer: NodeJS.Timeout | undefined;
-    const tooSlow = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)));
+    const tooSlow = new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), PATIENCE_MS)));
     // A failure need not be reported here. Queries then run, and meet it themselves if it concerns them.
     const found = this.readStep(snapshot)
       .catch(() => undefined)

@@ -23,13 +23,16 @@ const ownResolvers = new WeakSet<object>();
 export function markOwnResolvers(schema: GraphQLSchema, classes: Class[]): void {
   const bare = objectTypes().flatMap(({ target, name: type }) =>
     schema.getType(type)
-      ? fieldsOf(target).flatMap(({ name, schemaName }) => (isBareProperty(target, name) ? { type, name: schemaName } : []))
+      ? fieldsOf(target).flatMap(({ name, schemaName }) =>
+          isBareProperty(target, name) ? { type, name: schemaName } : [],
+        )
       : [],
   );
   const named = new Set([...bare, ...fieldsAnsweredBy(classes)].map(({ type, name }) => `${type}.${name}`));
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
     for (const field of Object.values(type.getFields())) {
-      if (field.resolve && (directFields.has(field) || named.has(`${type.name}.${field.name}`))) ownResolvers.add(field.resolve);
+      if (field.resolve && (directFields.has(field) || named.has(`${type.name}.${field.name}`)))
+        ownResolvers.add(field.resolve);
     }
   }
 }

@@ -23,6 +23,7 @@ export function tablesIn(catalog: Catalog, statement: string): Table[] | false {
 function findTables(catalog: Catalog, statement: string): Table[] | false {
   const names = new Set([...statement.matchAll(NAME)].map(([word, quoted]) => quoted?.replaceAll('""', '"') ?? word));
   const unrecorded = recordedChangesOf(catalog)?.unrecordedColumns() ?? [];
-  if ([...HISTORY_TABLES, ...unrecorded.map(({ fieldName }) => fieldName)].some((name) => names.has(name))) return false;
+  if ([...HISTORY_TABLES, ...unrecorded.map(({ fieldName }) => fieldName)].some((name) => names.has(name)))
+    return false;
   return catalog.all().filter(({ meta }) => names.has(meta.tableName));
 }

@@ -68,7 +68,7 @@ export function resolversOf(target: Class): { property: string; schemaName: stri
 
 /** The classes of all object types, each with its name. */
 export function objectTypes(): { target: Class; name: string }[] {
-  return getMetadataStorage().objectTypes as { target: Class; name: string }[];
+  return getMetadataStorage().objectTypes.map(({ target, name }) => ({ target: target as Class, name }));
 }
 
 /** The query fields and the fields of object types that these resolver classes answer. */

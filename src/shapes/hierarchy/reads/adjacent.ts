@@ -58,7 +58,12 @@ export function children(shape: Shape): List {
     facts: ownerFacts(shape, 'children'),
     entries: ({ view }) =>
       shape.unguarded
-        ? below(shape, view, () => sql`${shape.parent.of('l')} = ${OWNER}`, linkRowsAt(shape, view, shape.parent, OWNER))
+        ? below(
+            shape,
+            view,
+            () => sql`${shape.parent.of('l')} = ${OWNER}`,
+            linkRowsAt(shape, view, shape.parent, OWNER),
+          )
         : below(shape, view, (alias) => isChildOf(shape, alias, OWNER)),
   };
 }

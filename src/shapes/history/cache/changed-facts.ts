@@ -20,7 +20,11 @@ interface StoredChange {
 }
 
 /** The facts that changed between an earlier snapshot and the reader's, or undefined if they could be any. */
-export async function readChangedFacts(catalog: Catalog, reader: RowReader, snapshot: string): Promise<Fact[] | undefined> {
+export async function readChangedFacts(
+  catalog: Catalog,
+  reader: RowReader,
+  snapshot: string,
+): Promise<Fact[] | undefined> {
   const changes = await reader.rows<StoredChange>(changesSince(catalog, snapshot, MOST_ITEMIZED));
   if (changes.length === MOST_ITEMIZED) return readChangedTables(catalog, reader, snapshot);
   if (changes.some(isMark)) return undefined;
@@ -35,7 +39,9 @@ export async function readChangedFacts(catalog: Catalog, reader: RowReader, snap
   });
   const ofHierarchies = shapesOf(catalog).map((shape) => {
     const links = changes.filter(({ source }) => sourceNamed(catalog, source)?.name === shape.name);
-    const created = changes.filter(({ action, node }) => action === 'CREATED' && node.startsWith(`${shape.node.name}:`));
+    const created = changes.filter(
+      ({ action, node }) => action === 'CREATED' && node.startsWith(`${shape.node.name}:`),
+    );
     return changedHierarchyFacts(reader, shape, {
       children: links.map(({ node }) => idIn(node)),
       parents: links.flatMap((link) => [link.related_a ?? [], link.related_b ?? []].flat().map(idIn)),
@@ -75,7 +81,11 @@ function isMark({ source }: { source: string }): boolean {
 /** Undefined for the changes of another application that shares the history tables. */
 function sourceNamed(catalog: Catalog, name: string): HistorySource | undefined {
   const byName = (): Map<string, HistorySource> =>
-    new Map([...sourcesOf(catalog).values()].flatMap((source) => [source.name, rootRowsName(source)].map((key) => [key, source] as const)));
+    new Map(
+      [...sourcesOf(catalog).values()].flatMap((source) =>
+        [source.name, rootRowsName(source)].map((key) => [key, source] as const),
+      ),
+    );
   return catalog.bind(sourceNamed, byName).get(name);
 }
 

@@ -20,7 +20,9 @@ export function unrecordedColumns(catalog: Catalog): Column[] {
  * and so does pruning with its mark. A crash can lose commits that were visible, and it resets the statistics.
  */
 export async function readSetUp(catalog: Catalog, reader: RowReader): Promise<string> {
-  const names = [...catalog.all().map((table) => table.sql), catalog.shared('stemma_change')].map((name) => name.script());
+  const names = [...catalog.all().map((table) => table.sql), catalog.shared('stemma_change')].map((name) =>
+    name.script(),
+  );
   const [{ text }] = await reader.rows<{ text: string }>(sql`
     select concat_ws(' ',
       pg_stat_get_bgwriter_stat_reset_time(),
@@ -37,7 +39,9 @@ export async function readSetUp(catalog: Catalog, reader: RowReader): Promise<st
 /** The tables whose every write reaches history, going by the declarations and by the triggers that are installed. */
 export async function findRecordedTables(catalog: Catalog, reader: RowReader): Promise<Table[]> {
   const sources = [...sourcesOf(catalog).values()];
-  const tables = catalog.all().filter((table) => !table.rows && sources.some((source) => recordsAllOf(catalog, source, table)));
+  const tables = catalog
+    .all()
+    .filter((table) => !table.rows && sources.some((source) => recordsAllOf(catalog, source, table)));
   if (tables.length === 0) return [];
   const tests = tables.map((table) => {
     const own = sources.filter((source) => source.table === table);
