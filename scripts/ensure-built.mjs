@@ -7,7 +7,11 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from 'node:path';
 
 const BUILDS = [
-  { name: 'server', inputs: ['src', 'migrations', 'tsconfig.json'], output: 'dist/src/cli/main.js' },
+  {
+    name: 'server',
+    inputs: ['src', 'migrations', 'tsconfig.json', 'schema.graphql', 'scripts/build-client.mjs'],
+    output: 'dist/src/cli/main.js',
+  },
   { name: 'web', inputs: ['web', 'src/client', 'scripts/build-web.mjs'], output: 'dist/web/playground/index.html' },
 ];
 

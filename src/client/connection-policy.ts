@@ -1,6 +1,6 @@
 // Each page is cached on its own, and a read joins its page to those that were fetched from its cursors. Merging all
 // pages into one entry, as Apollo's relayStylePagination does, would answer `last: 5` with the page of `first: 5`.
-import type { FieldFunctionOptions, FieldPolicy } from '@apollo/client/cache';
+import type { FieldFunctionOptions, FieldPolicy } from '@apollo/client';
 import { findLoaded, noteLoaded } from './loaded-lists';
 import { entriesOf, holds, joinPages, mergePage, type Page } from './page';
 import { storeKey } from './store-key';

@@ -1,4 +1,4 @@
-import type { InMemoryCache } from '@apollo/client/cache';
+import type { InMemoryCache } from '@apollo/client';
 import { idOf, type Invalidation } from './invalidation';
 import { statsIn, type Page } from './page';
 

@@ -1,5 +1,7 @@
+import type { InMemoryCache } from '@apollo/client';
 import { findLoaded, noteField, type LoadedList } from './loaded-lists';
 import { findLists, resize, type Request } from './resize-lists';
+import { separatePast } from './separate-past';
 
 /** What `keepPages` needs of an operation. Apollo Client 4 gives it the client, and 3 has the cache in its context. */
 interface LinkOperation extends Request {
@@ -38,6 +40,8 @@ export function keepPages<Operation extends LinkOperation, Observable>(
 ): Observable {
   const cache = operation.client?.cache ?? (operation.getContext() as { cache?: object }).cache;
   if (!cache) return forward(operation);
+  // Apollo Client 3 may write a first result without reading the cache, so no policy has had the chance to do this.
+  separatePast(cache as InMemoryCache);
   const asked: Request = { query: operation.query, variables: operation.variables };
   const kept: LoadedList[] = [];
   for (const field of findLists(asked.query)) {

@@ -1,4 +1,4 @@
-import type { InMemoryCache } from '@apollo/client/cache';
+import type { InMemoryCache } from '@apollo/client';
 import type { DocumentNode, ValueNode } from 'graphql';
 
 /** How many moments keep their results. A query of one that was dropped is fetched again. */
@@ -52,8 +52,10 @@ export function separatePast<Cache extends InMemoryCache>(cache: Cache): Cache {
 
 /** This folder imports no code of Apollo Client, so a new cache is made by the class of the one that is there. */
 function emptyLike(cache: InMemoryCache): InMemoryCache {
-  const { config } = cache as unknown as { config: object };
-  const empty = new (cache.constructor as typeof InMemoryCache)(config);
+  const { config } = cache as unknown as { config: Record<string, unknown> };
+  // Apollo Client 3 has filled in these two defaults, and would warn that they are deprecated.
+  const given = Object.entries(config).filter(([name]) => name !== 'addTypename' && name !== 'canonizeResults');
+  const empty = new (cache.constructor as typeof InMemoryCache)(Object.fromEntries(given));
   separated.add(empty);
   return empty;
 }

@@ -1,6 +1,6 @@
 // Knows when each cached field was asked for and written, to settle two questions that eviction alone cannot:
 // whether a payload has just brought a field up to date, and whether a response left the server before a change.
-import type { FieldFunctionOptions, FieldPolicy, InMemoryCache } from '@apollo/client/cache';
+import type { FieldFunctionOptions, FieldPolicy, InMemoryCache } from '@apollo/client';
 import { evict } from './evict';
 import type { Invalidation } from './invalidation';
 import { separatePast } from './separate-past';

@@ -1,4 +1,4 @@
-import type { FieldPolicy, PossibleTypesMap, TypePolicies } from '@apollo/client/cache';
+import type { FieldPolicy, PossibleTypesMap, TypePolicies } from '@apollo/client';
 import { changeInvalidation } from './change-invalidation';
 import { connectionPolicy } from './connection-policy';
 import { fields } from './fields';

@@ -163,6 +163,7 @@ test('an optimistic response shows at once', async () => {
       `,
     })
     .subscribe((result) => seen.add(result.data?.category.name));
+  await waitFor(() => seen.has('Games'));
   await apollo.client.mutate({
     mutation: gql`
       mutation {

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import * as client from '../../src/client';
 import { type CliOptions, spawnCli, spawnServer, stopSpawned } from '../support/cli';
 import { createDataFolder } from '../support/data-folder';
 import { createTestDatabase } from '../support/database';
@@ -75,7 +76,7 @@ test('the tarball holds only what users need', async () => {
   );
   tarball = join(workspace, filename);
   const paths: string[] = files.map(({ path }: { path: string }) => path);
-  const built = /^dist\/((src|migrations)\/.*\.(js|d\.ts)|web\/.*(?<!\.map))$/;
+  const built = /^dist\/((src|migrations)\/.*\.(js|d\.ts)|client\/esm\/.*\.d\.mts|web\/.*(?<!\.map))$/;
   expect(paths.filter((path) => !built.test(path)).sort()).toEqual([
     'LICENSE',
     'README.md',
@@ -83,6 +84,19 @@ test('the tarball holds only what users need', async () => {
     'package.json',
     'schema.graphql',
   ]);
+});
+
+test('stemma-client installs alone, and gives ESM and CommonJS what stemma-graphql/client does', async () => {
+  const [{ filename }] = JSON.parse(
+    await run(clone, ['npm', 'pack', './dist/client', '--json', '--pack-destination', workspace]),
+  );
+  const project = createProject(join(workspace, 'client'));
+  await run(project, ['npm', 'install', join(workspace, filename)]);
+  expect(readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.')).toEqual(['stemma-client']);
+  const script = `import('stemma-client').then((imported) => console.log(JSON.stringify(
+    [imported, require('stemma-client')].map((module) => Object.keys(module).sort()))))`;
+  const names = Object.keys(client).sort();
+  expect(JSON.parse(await run(project, ['node', '-e', script]))).toEqual([names, names]);
 });
 
 describe('installed from the tarball', () => {
