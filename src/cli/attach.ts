@@ -42,7 +42,7 @@ export function addAttachCommand(program: Command): void {
     'after',
     '\nA column is `column` or `table.column`. Repeat a flag, or separate columns with commas.',
   );
-  addSettingOptions(command);
+  addSettingOptions(command, 'maxUploadBytes');
 }
 
 async function attach(names: string[], flags: AttachFlags): Promise<void> {

@@ -1,5 +1,11 @@
 import { Argument, type Command, Option } from 'commander';
-import { checkExportOptions, exportFormats, formatOfFile, type ExportOptions } from '../transfer/export-options';
+import {
+  checkExportOptions,
+  exportFormats,
+  fileStartOf,
+  formatOfFile,
+  type ExportOptions,
+} from '../transfer/export-options';
 import { importKinds, type ImportKind } from '../transfer/import-options';
 import { addDatabaseOptions, withDatabase } from './database-options';
 import type { DatabaseOptions } from './open-database';
@@ -30,8 +36,7 @@ export function addExportCommand(program: Command): void {
 
       async function* adapted(text: AsyncIterable<string>): AsyncGenerator<string> {
         const toFile = output !== undefined && output !== '-';
-        // Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark.
-        if (toFile && options.format === 'csv') yield '\ufeff';
+        if (toFile) yield fileStartOf(options.format);
         const toTerminal = !toFile && process.stdout.isTTY;
         for await (const piece of text) yield toTerminal ? piece.replace(/[^\P{Cc}\n\t]/gu, '\ufffd') : piece;
       }

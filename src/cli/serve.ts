@@ -16,9 +16,9 @@ export function addServeCommand(program: Command): void {
 }
 
 /** The flags of every command that runs a server. */
-export function addSettingOptions(command: Command): void {
+export function addSettingOptions(command: Command, leftOut?: SettingDefinition['key']): void {
   for (const definition of settingDefinitions) {
-    if (definition.flag) command.addOption(toOption(definition.flag, definition));
+    if (definition.flag && definition.key !== leftOut) command.addOption(toOption(definition.flag, definition));
   }
   const secrets = settingDefinitions.filter(({ flag }) => !flag).map(({ env, help }) => `  ${env.padEnd(19)}${help}`);
   command.addHelpText('after', ['', 'Secrets, which are read only from the environment:', ...secrets].join('\n'));
@@ -39,6 +39,7 @@ async function serve(options: ServeOptions): Promise<void> {
   const { loadSample } = await import('./load-sample.js');
   const { createLogger } = await import('../server/monitoring/logger.js');
   const { serveModel } = await import('../library/serve-model.js');
+  const { fileRoutes } = await import('./file-routes/file-routes.js');
   const { builtInModel } = await import('../model/index.js');
 
   const database = await openDatabase(options, (error) =>
@@ -47,7 +48,8 @@ async function serve(options: ServeOptions): Promise<void> {
   try {
     // The sample gets a runtime of its own, because the server's limits are meant for clients.
     if (options.sample && database.isNew && database.dataFolder) await withRuntime(database.url, {}, loadSample);
-    const server = await serveModel({ database: database.url, model: builtInModel }, settings);
+    const routes = fileRoutes(database.url);
+    const server = await serveModel({ database: database.url, model: builtInModel, routes }, settings);
     if (database.dataFolder) console.log(`Data is in ${printable(database.dataFolder)}`);
     console.log(`Stemma is ready at ${server.url}`);
     await stopRequested;

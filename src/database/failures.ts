@@ -47,7 +47,7 @@ export function isConflict(error: unknown): boolean {
 // Connection exceptions, exhausted resources, shutdown, a primary that turned read-only, a database that is gone.
 const UNAVAILABLE_STATES = /^(08|53|57P|58|25006|3D000)/;
 // The driver and its pool report a lost connection without a SQLSTATE.
-const LOST_MESSAGES = /Connection terminated|not queryable|Connection ended unexpectedly|ECONNRESET|EPIPE/;
+export const LOST_MESSAGES = /Connection terminated|not queryable|Connection ended unexpectedly|ECONNRESET|EPIPE/;
 
 export function isUnavailable(error: unknown): boolean {
   if (error instanceof ConnectionLost) return true;

@@ -13,7 +13,7 @@ import { startReadOnly } from './start-read-only';
 import { StemmaExtension } from './stemma-extension';
 
 /**
- * Beside these, every setting of `stemma serve` is an option. The environment is not read.
+ * Beside these, every setting of `stemma serve` is an option, except the one for uploads. The environment is not read.
  *
  * @example
  * ```ts
@@ -24,7 +24,7 @@ import { StemmaExtension } from './stemma-extension';
  * ```
  */
 export interface ServerOptions<Context extends object = object> extends Partial<
-  Omit<ServerSettings, 'explorer' | 'context' | 'cacheScope' | 'databaseSettings' | 'plugins'>
+  Omit<ServerSettings, 'contents' | 'maxUploadBytes' | 'context' | 'cacheScope' | 'databaseSettings' | 'plugins'>
 > {
   /** With `entities`. Stemma opens MikroORM itself, and closes it on `stop`. */
   databaseUrl?: string;
@@ -34,7 +34,7 @@ export interface ServerOptions<Context extends object = object> extends Partial<
   /** TypeGraphQL resolver classes. Each mutation field runs in `context.stemma.write`. */
   resolvers?: Class[];
   declarations?: Declaration[];
-  /** Also serves categories, people, items and the explorer, and migrates their tables. Needs `databaseUrl`. */
+  /** Also serves categories, people and items, and migrates their tables. Needs `databaseUrl`. */
   builtInModel?: boolean;
   /**
    * Offers no mutation and creates nothing, so the tables need no guards and the role only SELECT. A record whose parent
@@ -83,7 +83,7 @@ export interface Server {
 }
 
 /**
- * Starts a whole server on your own entities: HTTP, WebSocket, playground, access, limits and metrics.
+ * Starts a whole server on your own entities: HTTP, WebSocket, playground, explorer, access, limits and metrics.
  *
  * @example
  * ```ts
@@ -121,7 +121,7 @@ export async function createServer<Context extends object = object>(options: Ser
   // Other people's resolvers and filters may depend on anything: the caller, the clock, another service.
   const isOwnCode = Boolean(ownOrm) || entities.length + resolvers.length + declarations.length > 0;
   const cacheScope = given.cacheScope ?? (isOwnCode ? (): undefined => undefined : undefined);
-  const settings = { ...given, cacheScope, explorer: builtIn } as Partial<ServerSettings>;
+  const settings = { ...given, cacheScope } as Partial<ServerSettings>;
   const source = { database: ownOrm ?? databaseUrl!, model, authChecker: authChecker as AuthChecker<never, never> };
   return serveModel(source, settings, async (runtime) => {
     StemmaExtension.register(runtime.orm);

@@ -1,7 +1,9 @@
 import type { Runtime } from '../core/engine/runtime';
+import type { ExtraRoutes } from '../server/http/extra-route';
 import { runtimeOptions } from '../server/runtime-options';
 import type { ServerSettings } from '../server/settings';
 import { startServer, type RunningServer } from '../server/start-server';
+import { describeContents } from './describe-contents';
 import { openRuntime, type OpenRuntimeOptions } from './open-runtime';
 
 /**
@@ -9,14 +11,15 @@ import { openRuntime, type OpenRuntimeOptions } from './open-runtime';
  * listens. `stop` closes them in reverse order, and so does a start that fails.
  */
 export async function serveModel(
-  source: Pick<OpenRuntimeOptions, 'database' | 'model' | 'authChecker'>,
+  { routes, ...source }: Pick<OpenRuntimeOptions, 'database' | 'model' | 'authChecker'> & { routes?: ExtraRoutes },
   settings: Partial<ServerSettings>,
   prepare?: (runtime: Runtime) => Promise<void>,
 ): Promise<RunningServer> {
   const { runtime, close } = await openRuntime({ ...runtimeOptions(settings), ...source });
   try {
     await prepare?.(runtime);
-    const server = await startServer(runtime, settings);
+    const contents = describeContents(runtime, source.model.declarations);
+    const server = await startServer(runtime, { ...settings, contents }, routes);
     let stopping: Promise<void> | undefined;
     return { url: server.url, stop: () => (stopping ??= server.stop().finally(close)) };
   } catch (error) {

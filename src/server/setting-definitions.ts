@@ -44,6 +44,7 @@ const table: Record<keyof TextSettings, Row> = {
 
   maxBodyBytes: ['--max-body-bytes <number>', 'STEMMA_MAX_BODY_BYTES', 1_048_576, count, 'size of a request body or WebSocket message'],
   maxBatchSize: ['--max-batch-size <number>', 'STEMMA_MAX_BATCH_SIZE', 50, count, 'operations in one batch, which share the other limits'],
+  maxUploadBytes: ['--max-upload-bytes <number>', 'STEMMA_MAX_UPLOAD_BYTES', 52_428_800, count, 'size of a file that is imported over HTTP'],
   maxTokens: ['--max-tokens <number>', 'STEMMA_MAX_TOKENS', 15_000, count, 'lexical tokens in a document'],
   maxDepth: ['--max-depth <number>', 'STEMMA_MAX_DEPTH', 100, count, 'nesting of fields'],
   maxAliases: ['--max-aliases <number>', 'STEMMA_MAX_ALIASES', 200, count, 'aliases in a document, counted through fragments'],

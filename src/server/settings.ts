@@ -3,6 +3,7 @@ import type { EntityManager } from '@mikro-orm/postgresql';
 import type { Logger } from 'pino';
 import type { DatabaseSettings } from '../core/operation/caller';
 import { isLoopback } from './access/loopback';
+import type { Contents } from './contents';
 import { settingDefinitions, type SettingDefinition } from './setting-definitions';
 import type { TextSettings } from './text-settings';
 
@@ -36,6 +37,8 @@ export interface ServerSettings extends TextSettings {
   logger?: Logger;
   /** @internal The folder that holds the built pages. */
   webRoot?: string;
+  /** @internal What the explorer shows; by default the built-in model. */
+  contents?: Omit<Contents, 'routes'>;
 }
 
 /**

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import type { Runtime } from '../core/engine/runtime';
+import type { ExtraRoutes } from './http/extra-route';
 import { createRouter } from './http/router';
 import { stopListening } from './internals/node-http';
 import { describeError } from './monitoring/logger';
@@ -16,7 +17,11 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-export async function startServer(runtime: Runtime, given: Partial<ServerSettings> = {}): Promise<RunningServer> {
+export async function startServer(
+  runtime: Runtime,
+  given: Partial<ServerSettings> = {},
+  routes: ExtraRoutes = {},
+): Promise<RunningServer> {
   const settings = resolveSettings(given);
   const services = await createServices(runtime, settings);
   const { admission, apollo, logger } = services;
@@ -30,7 +35,7 @@ export async function startServer(runtime: Runtime, given: Partial<ServerSetting
       // Newer versions of Node ask this before they treat a request as an upgrade. Older ones need `ignoreUpgrade`.
       ...{ shouldUpgradeCallback: asksForWebSocket },
     },
-    createRouter(services),
+    createRouter(services, routes),
   );
   const webSockets = serveWebSockets(services, server);
 

@@ -24,6 +24,7 @@ export interface TextSettings {
 
   maxBodyBytes: number;
   maxBatchSize: number;
+  maxUploadBytes: number;
   maxTokens: number;
   maxDepth: number;
   maxAliases: number;

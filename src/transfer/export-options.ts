@@ -37,6 +37,15 @@ export function formatOfFile(path: string): ExportFormat {
   );
 }
 
+export function extensionOf(format: ExportFormat): string {
+  return Object.keys(EXTENSIONS).find((extension) => EXTENSIONS[extension] === format)!;
+}
+
+/** What a saved file starts with. Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark. */
+export function fileStartOf(format: ExportFormat): string {
+  return format === 'csv' ? '\ufeff' : '';
+}
+
 export function checkExportOptions(kind: ImportKind, { format, root, type, language }: ExportOptions): void {
   if (format === 'paths' && kind !== 'categories') throw new Error('Only categories can be written as a path list.');
   if (format === 'skos' && kind !== 'categories') throw new Error('Only categories can be written as SKOS.');

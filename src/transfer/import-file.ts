@@ -1,5 +1,5 @@
 import type { ImportKind, ImportOptions } from './import-options';
-import { InputFile } from './input/input-file';
+import { InputFile, type Upload } from './input/input-file';
 import { loadCategories } from './load/load-categories';
 import { loadConnections } from './load/load-connections';
 import type { LoadContext } from './load/load-context';
@@ -26,17 +26,17 @@ export type WithDatabase = (work: (url: string) => Promise<void>) => Promise<voi
 export async function importFile(
   withDatabase: WithDatabase,
   kind: ImportKind,
-  path: string,
+  source: string | Upload,
   options: ImportOptions,
   report = new Report(options.strict),
 ): Promise<Report> {
-  const file = await InputFile.open(path);
+  const file = await (typeof source === 'string' ? InputFile.open(source) : InputFile.of(source));
   try {
     report.progress('Looking at the file');
     const load = await prepare(kind, { file, options, report });
     await withDatabase((url) =>
       withTransaction(url, 'begin isolation level read committed', async (client) => {
-        await client.query("select set_config('stemma.actor', 'import', true)");
+        await client.query("select set_config('stemma.actor', $1, true)", [options.actor ?? 'import']);
         await load({ client, options, report });
         const changed = report.tallies.reduce(
           (sum, { created, updated, removed }) => sum + created + updated + removed,

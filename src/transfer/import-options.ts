@@ -59,4 +59,7 @@ export interface ImportOptions {
   keyPrefix?: string;
   strict?: boolean;
   dryRun?: boolean;
+
+  /** The author in history. It has no flag: an upload's is whoever sent it. */
+  actor?: string;
 }

@@ -23,6 +23,14 @@ export interface PreviewRecord {
   more: number;
 }
 
+/** The first rows of a file that is a table. */
+export interface PreviewTable {
+  headers: string[];
+  rows: string[][];
+  /** What each column was taken for, such as "name", by its number from 0. */
+  roles: Record<number, string>;
+}
+
 const KEPT_WARNINGS = 1000;
 
 /** What an import tells its user: how the file was read, what was wrong with it, and what changed. */
@@ -35,6 +43,7 @@ export class Report {
   readonly tallies: Tally[] = [];
   /** The top of the file's tree, and how many further roots it has. */
   preview: Pick<PreviewRecord, 'children' | 'more'> = { children: [], more: 0 };
+  table?: PreviewTable;
   /** Warnings and doubts together. */
   warningCount = 0;
   /** How often each kind of problem came up. When it hits most of a file, the reading is at fault. */
@@ -51,6 +60,10 @@ export class Report {
 
   readAs(fact: string): void {
     this.reading.push(fact);
+  }
+
+  readColumnAs(column: number, role: string): void {
+    if (this.table) this.table.roles[column] = role;
   }
 
   warn(line: number, problem: string, consequence: string): void {

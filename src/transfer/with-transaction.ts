@@ -1,10 +1,13 @@
 import type { Client, QueryResultRow } from 'pg';
+import { ConnectionLost } from '../database/failures';
 import { textFormats } from '../database/session-settings';
 import { DatabaseUrl } from '../database/url/database-url';
 
 /** Runs `work` on a connection of its own. Whatever `work` has not committed is rolled back when that closes. */
 export async function withTransaction<T>(url: string, begin: string, work: (client: Client) => Promise<T>): Promise<T> {
-  const client = await new DatabaseUrl(url).connect();
+  const client = await new DatabaseUrl(url).connect().catch((error: unknown) => {
+    throw new ConnectionLost(error);
+  });
   try {
     await client.query(`${begin};
       ${textFormats('transaction').text};

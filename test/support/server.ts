@@ -1,4 +1,5 @@
 import { Pool } from 'pg';
+import { fileRoutes } from '../../src/cli/file-routes/file-routes';
 import { Runtime } from '../../src/core/engine/runtime';
 import { openOrm } from '../../src/database/orm';
 import { builtInModel } from '../../src/model';
@@ -21,7 +22,7 @@ export async function startTestServer(given: Partial<ServerSettings> = {}, optio
     fetchAhead: !process.env.STEMMA_TEST_NO_FETCH_AHEAD,
     ...runtimeOptions(settings),
   });
-  const server = await startServer(runtime, settings);
+  const server = await startServer(runtime, settings, fileRoutes(databaseUrl));
   const pool = new Pool({ connectionString: databaseUrl, max: 2 });
   // Tests cut connections on purpose; the pool replaces them.
   pool.on('error', () => {});

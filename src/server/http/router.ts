@@ -1,9 +1,11 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
 import { requireRead } from '../access/principal';
+import type { Contents } from '../contents';
 import { startLog } from '../monitoring/request-log';
 import { badRequest, notFound, unauthenticated, unavailable } from '../refusal';
 import { pluginsOf, type Services } from '../services';
 import { restrictsAccess } from '../settings';
+import { serveExtraRoute, type ExtraRoutes } from './extra-route';
 import { serveGraphql } from './graphql-route';
 import { prefersHtml } from './media-types';
 import { send, sendErrors, sendJson, type Reply } from './respond';
@@ -11,9 +13,9 @@ import { StaticFiles } from './static-files';
 
 const readyTimeoutMs = 5000;
 
-export function createRouter(services: Services): RequestListener {
+export function createRouter(services: Services, routes: ExtraRoutes): RequestListener {
   const files = new StaticFiles(services);
-  const explorer = services.settings.explorer !== false;
+  const { explorer = true, contents = { builtInModel: true, trees: [] } } = services.settings;
 
   async function servePath(path: string, request: IncomingMessage, reply: Reply): Promise<void> {
     if (request.method !== 'GET' && request.method !== 'HEAD') {
@@ -31,6 +33,10 @@ export function createRouter(services: Services): RequestListener {
       if (!examples) return send(services, reply, 204);
       requireRead(await services.authenticate(request.headers.authorization));
       return sendJson(services, reply, 200, examples);
+    }
+    if (path === '/contents' && explorer) {
+      requireRead(await services.authenticate(request.headers.authorization));
+      return sendJson(services, reply, 200, { ...contents, routes: Object.keys(routes) } satisfies Contents);
     }
     if (path === '/graphql') return files.serve('playground/index.html', request, reply);
     if (path === '/' && explorer) return files.serve('explorer/index.html', request, reply);
@@ -64,7 +70,8 @@ export function createRouter(services: Services): RequestListener {
     if (method === 'OPTIONS') send(services, reply, 204);
     else if (path === '/graphql' && (method === 'POST' || !wantsPlayground(request, search))) {
       void serveGraphql(services, request, search, reply);
-    } else servePath(path, request, reply).catch((error: unknown) => sendErrors(services, reply, [error]));
+    } else if (Object.hasOwn(routes, path)) void serveExtraRoute(services, routes[path], request, search, reply);
+    else servePath(path, request, reply).catch((error: unknown) => sendErrors(services, reply, [error]));
   };
 }
 

@@ -113,7 +113,8 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
   constructor(
     kind: string,
     storage: Storage,
-    private readonly names: Pick<GraphOptions<object>, 'fields' | 'queries' | 'mutations'> & SharedOptions,
+    /** @internal */
+    readonly names: Pick<GraphOptions<object>, 'fields' | 'queries' | 'mutations'> & SharedOptions,
     ownOptions: string[],
   ) {
     super(kind, storage, names, ownOptions);

@@ -68,8 +68,10 @@ export class Records<T extends object> extends BoundDeclaration {
 
   /** @internal */
   constructor(
-    private readonly entity: Class<T>,
-    private readonly options: RecordOptions<T>,
+    /** @internal */
+    readonly entity: Class<T>,
+    /** @internal */
+    readonly options: RecordOptions<T>,
   ) {
     super();
     this.label = `record(${entity.name})`;

@@ -1,11 +1,17 @@
 import { mkdtemp, open, rm, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { importLimits, refuseLargeFile } from '../import-limits';
 import { quote } from '../report';
 
 const CHUNK_BYTES = 256 * 1024;
+
+export interface Upload {
+  /** Only its extension is used, as a hint at the format. */
+  name: string;
+  bytes: Uint8Array;
+}
 
 /** A file that can be read more than once, which detection needs, even when it came through a pipe. */
 export class InputFile {
@@ -20,6 +26,10 @@ export class InputFile {
   static async open(path: string): Promise<InputFile> {
     const handle = path === '-' ? await spool(process.stdin) : await openPath(path);
     return new InputFile(handle, (await handle.stat()).size, extname(path).toLowerCase());
+  }
+
+  static async of({ name, bytes }: Upload): Promise<InputFile> {
+    return new InputFile(await spool(Readable.from([bytes])), bytes.length, extname(name).toLowerCase());
   }
 
   async read(position: number, length: number): Promise<Buffer> {

@@ -21,6 +21,7 @@ export function readLevelTable(columns: ColumnRoles, found: LevelColumns[]): Rec
   for (const { id } of levels) columns.reserve(id);
   context.report.readAs(`levels = ${levels.map((level) => columns.label(level.name)).join(', ')}`);
   const headerless = !columns.isSettled('key') && columns.free().includes(0) && leadsWithIds(columns);
+  levels.forEach((level, index) => context.report.readColumnAs(level.name, `level ${index + 1}`));
   const key = columns.take('key', headerless ? 0 : (columns.find('key') ?? ownId));
   columns.take('name', name);
   if (name === undefined && !columns.isSettled('name') && context.options.levelColumns === undefined)

@@ -5,6 +5,9 @@ import { isCode, isWords, shareOf } from '../code-text';
 import { headerNames, headerSays, normalizeHeader, type HeaderMeaning, type Role } from './header-names';
 import { meansNone, sampleValues, textAt, type FileTable } from './file-table';
 
+const PREVIEW_ROWS = 5;
+const PREVIEW_CELL_LENGTH = 200;
+
 const dashed = (role: Role): string => role.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
 
 /** Hands out a table's columns to roles. Whatever is left becomes attributes. */
@@ -19,6 +22,10 @@ export class ColumnRoles {
     readonly context: ReadContext,
   ) {
     this.names = table.headers.map(normalizeHeader);
+    const rows = table.sample
+      .slice(0, PREVIEW_ROWS)
+      .map((row) => table.headers.map((_, column) => textAt(row, column).slice(0, PREVIEW_CELL_LENGTH)));
+    context.report.table = { headers: table.headers, rows, roles: {} };
     // A column that a flag asks for is not up for guessing.
     for (const role of Object.keys(headerNames[kind]) as Role[]) {
       const column = this.chosen(role);
@@ -97,6 +104,7 @@ export class ColumnRoles {
     if (column === undefined) return column;
     this.taken.add(column);
     this.context.report.readAs(`${what} = ${this.label(column)}`);
+    this.context.report.readColumnAs(column, what);
     return column;
   }
 

@@ -21,9 +21,8 @@ export function linkRows(columns: ColumnRoles, referring: number[], found: numbe
   // Without an id column, whatever the references name is what identifies a record.
   if (key === undefined && !columns.isSettled('key')) [key, target] = [target, undefined];
   if (target === key) target = undefined;
-  if (key !== undefined) context.report.readAs(`key = ${columns.label(key)}`);
+  columns.take('key', key);
   if (target !== undefined) context.report.readAs(`references to ${columns.label(target)}`);
-  columns.reserve(key);
 
   const unnamed = new Map<FileRow, string>();
   function idOf(row: FileRow): string | undefined {
