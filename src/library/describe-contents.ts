@@ -11,10 +11,10 @@ import {
 import type { Declaration } from '../core/engine/declaration';
 import type { Runtime } from '../core/engine/runtime';
 import { fieldsOf, rolesOf } from '../core/internals/type-graphql-metadata';
-import type { Table } from '../core/metadata/table';
 import { builtInModel } from '../model';
 import type { Contents, TreeDescription } from '../server/contents';
 import { Hierarchy } from '../shapes/hierarchy/hierarchy';
+import type { Shape } from '../shapes/hierarchy/shape';
 import { Records } from '../shapes/record/record';
 import { nameOf, type FieldName } from '../shapes/shared/shared-options';
 
@@ -25,11 +25,12 @@ export function describeContents(runtime: Runtime, declarations: Declaration[]):
   const own = declarations.filter((declaration) => !builtInModel.declarations.includes(declaration));
   const trees: TreeDescription[] = [];
   for (const hierarchy of own.filter((declaration) => declaration instanceof Hierarchy)) {
-    const { node } = hierarchy.shape(runtime.catalog);
+    const shape = hierarchy.shape(runtime.catalog);
+    const { node } = shape;
     const type = node.type.name && runtime.schema.getType(node.type.name);
     if (!isObjectType(type)) continue;
     const records = own.filter((other) => other instanceof Records).find((other) => other.entity === node.entity);
-    const tree = describeTree(runtime.schema, type, node, hierarchy, records);
+    const tree = describeTree(runtime.schema, type, shape, hierarchy, records);
     const earlier = trees.filter((other) => other.type === tree.type).length;
     const by = tree.fields.parent ?? tree.fields.children ?? earlier + 1;
     trees.push(earlier === 0 ? tree : { ...tree, name: `${tree.type}-${by}`, title: `${tree.type} by ${by}` });
@@ -40,7 +41,7 @@ export function describeContents(runtime: Runtime, declarations: Declaration[]):
 function describeTree(
   schema: GraphQLSchema,
   type: GraphQLObjectType,
-  table: Table,
+  { node: table, inline, parent: parentColumn }: Shape,
   { names }: Hierarchy<object>,
   records: Records<object> | undefined,
 ): TreeDescription {
@@ -51,12 +52,17 @@ function describeTree(
   const one = find(query, records?.options.queries?.one) ?? findLookUp(query, type);
   const all = find(query, records?.options.queries?.all);
   const move = find(schema.getMutationType(), names.mutations?.move);
-  const [children, parent, parents, path] = (['children', 'parent', 'parents', 'path'] as const).map(
+  const [children, parents, path] = (['children', 'parents', 'path'] as const).map(
     (kind) => find(type, names.fields?.[kind])?.name,
   );
 
-  const walks = [names.fields?.depth, names.fields?.cascadeCount].map((name) => name && nameOf(name));
   const declared = fieldsOf(table.entity);
+  // The foreign key may have a @Field of its own in the place of a generated one.
+  const ownParent = inline ? declared.find(({ name }) => name === parentColumn.name)?.schemaName : undefined;
+  const parentField = find(type, names.fields?.parent ?? ownParent);
+  const parent = getNamedType(parentField?.type) === type ? parentField?.name : undefined;
+
+  const walks = [names.fields?.depth, names.fields?.cascadeCount].map((name) => name && nameOf(name));
   const values = Object.values(type.getFields())
     .filter((field) => isLeafType(getNamedType(field.type)) && !field.args.some(isRequiredArgument))
     .filter(({ name }) => !walks.includes(name))

@@ -52,7 +52,7 @@ export function useBrowser() {
     return server;
   }
 
-  async function open(server: TestServer, path: string, options: BrowserContextOptions = {}) {
+  async function open(server: { url: string }, path: string, options: BrowserContextOptions = {}) {
     const { host } = new URL(server.url);
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     context.setDefaultTimeout(45_000);
@@ -90,3 +90,4 @@ export const rowsAt = (page: Page, level: number) => page.locator(`[role=treeite
 export const button = (scope: Page | Locator, name: string) => scope.getByRole('button', { name, exact: true });
 export const card = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
 export const expectTitle = (page: Page, title: string) => expectTexts(page.locator('h1'), [title]);
+export const message = (page: Page) => card(page, 'Last edit');

@@ -1,4 +1,4 @@
-import { button, card, expectTexts, expectTitle, idOf, row, rowsAt, useBrowser } from './browser';
+import { button, card, expectTexts, expectTitle, idOf, message, row, rowsAt, useBrowser } from './browser';
 
 const { serve, open } = useBrowser();
 
@@ -9,7 +9,7 @@ async function openCategory(key: string) {
   return { server, page, dialog: page.getByRole('dialog') };
 }
 
-test('a search reveals its hit in the tree, with breadcrumbs, other parents and items', async () => {
+test('a search reveals its hit in the tree, with breadcrumbs, parents and items', async () => {
   const page = await open(await serve(), '/');
   await expectTexts(rowsAt(page, 1), ['Books', 'Games']);
   expect(await page.getByRole('treeitem').count()).toBe(2);
@@ -18,7 +18,7 @@ test('a search reveals its hit in the tree, with breadcrumbs, other parents and 
   await page.getByRole('list', { name: 'Matches' }).getByRole('link').click();
   await expectTexts(page.locator('[role=treeitem][aria-selected=true][aria-level="3"]'), ['Historical Fiction']);
   await expectTexts(page.locator('.breadcrumbs li'), ['Books', 'Fiction', 'Historical Fiction']);
-  await expectTexts(card(page, 'Other parents').getByRole('link'), ['History']);
+  await expectTexts(card(page, 'Parents').getByRole('link'), ['Fiction', 'History']);
 
   await card(page, 'Items').getByRole('link').click();
   await page.reload();
@@ -56,7 +56,7 @@ test('add, rename, and delete with a strategy and a count', async () => {
 });
 
 test('dragging moves and reorders, and a refused move shows the loop', async () => {
-  const { server, page, dialog } = await openCategory('fantasy');
+  const { server, page } = await openCategory('fantasy');
   await row(page, 'Fantasy').dragTo(row(page, 'Science Fiction'), { targetPosition: { x: 150, y: 3 } });
   await expectTexts(rowsAt(page, 3), ['Fantasy', 'Science Fiction', 'Mystery', 'Historical Fiction']);
 
@@ -66,7 +66,7 @@ test('dragging moves and reorders, and a refused move shows the loop', async () 
   await card(page, 'History').getByText('Moved from Fiction to Games').waitFor();
 
   await row(page, 'Books').dragTo(row(page, 'Mystery'));
-  const loop = dialog.getByRole('list', { name: 'The loop' }).getByRole('listitem');
+  const loop = message(page).getByRole('list', { name: 'The loop' }).getByRole('listitem');
   await loop.first().waitFor();
   expect((await loop.allTextContents()).join(' ')).toMatch(
     /^(Books Fiction Mystery Books|Mystery Books Fiction Mystery)$/,

@@ -4,17 +4,26 @@ import { saveToken } from '../../shared/token';
 import { ErrorState, Loading } from '../ui/states';
 import { AccessContext, fetchAccess, type Access } from './access';
 import { createApolloClient } from './apollo-client';
+import { ContentsContext, fetchContents, type Contents } from './contents';
 import { TokenForm } from './token-form';
 
 /** Shows its children once the server lets this browser read, and asks for a token until then. */
 export function AccessGate({ children }: { children: ReactNode }): ReactNode {
   const [access, setAccess] = useState<Access>();
+  const [contents, setContents] = useState<Contents>();
   const [error, setError] = useState<unknown>();
   const [isAsking, setAsking] = useState(false);
 
   const check = useCallback(() => {
     setError(undefined);
-    fetchAccess().then(setAccess, setError);
+    fetchAccess()
+      .then(async (granted) => {
+        const found = granted.read ? await fetchContents() : undefined;
+        // Queries are built from the contents, so those keep their identity.
+        setContents((known) => known ?? found);
+        setAccess(granted);
+      })
+      .catch(setError);
   }, []);
   useEffect(check, [check]);
   const [client] = useState(() => createApolloClient(check));
@@ -34,7 +43,9 @@ export function AccessGate({ children }: { children: ReactNode }): ReactNode {
     <AccessContext
       value={{ canWrite: access.write, askForToken: () => setAsking(true), signOut: () => switchToken(undefined) }}
     >
-      <ApolloProvider client={client}>{children}</ApolloProvider>
+      <ContentsContext value={contents!}>
+        <ApolloProvider client={client}>{children}</ApolloProvider>
+      </ContentsContext>
     </AccessContext>
   );
 }

@@ -3,19 +3,38 @@ import { Link, useLocation } from 'wouter';
 import { hasToken } from '../../shared/token';
 import { Icon } from '../ui/icon';
 import { AccessContext } from './access';
+import { useContents, useHasFiles, type Contents } from './contents';
 import { ThemeButton } from './theme-button';
 import type { LiveStatus } from './use-live-changes';
 
-const sections = [
-  { label: 'Categories', href: '/categories', pattern: /^\/(categories|$)/ },
-  { label: 'People', href: '/people', pattern: /^\/(people|relationships)/ },
-  { label: 'Items', href: '/items', pattern: /^\/items/ },
-];
+interface Section {
+  label: string;
+  href: string;
+  /** Another path that belongs to it. */
+  also?: string;
+}
+
+function sectionsOf({ builtInModel, trees }: Contents, hasFiles: boolean): Section[] {
+  const builtIn = [
+    { label: 'Categories', href: '/categories' },
+    { label: 'People', href: '/people', also: '/relationships' },
+    { label: 'Items', href: '/items' },
+    { label: 'Changes', href: '/changes' },
+  ];
+  return [
+    ...(builtInModel ? builtIn : []),
+    ...trees.map(({ name, title }) => ({ label: title, href: `/trees/${name}` })),
+    ...(hasFiles ? [{ label: 'Files', href: '/files' }] : []),
+  ];
+}
 
 const statusLabels: Record<LiveStatus, string> = { connecting: 'Connecting', live: 'Live', offline: 'Reconnecting' };
 
-export function Header({ status }: { status: LiveStatus }): ReactNode {
+/** There is no status where the server has no feed of changes to follow. */
+export function Header({ status }: { status?: LiveStatus }): ReactNode {
   const [path] = useLocation();
+  const sections = sectionsOf(useContents(), useHasFiles());
+  const isIn = (start: string | undefined): boolean => `${path}/`.startsWith(`${start}/`);
   const { canWrite, askForToken, signOut } = useContext(AccessContext);
   return (
     <header className="header">
@@ -24,16 +43,18 @@ export function Header({ status }: { status: LiveStatus }): ReactNode {
         Stemma
       </Link>
       <nav aria-label="Sections" className="tabs">
-        {sections.map(({ label, href, pattern }) => (
-          <Link key={href} href={href} aria-current={pattern.test(path) ? 'page' : undefined}>
+        {sections.map(({ label, href, also }) => (
+          <Link key={href} href={href} aria-current={isIn(href) || isIn(also) ? 'page' : undefined}>
             {label}
           </Link>
         ))}
       </nav>
       <div className="header-tools">
-        <span role="status" className={`status ${status}`}>
-          <span className="wide-only">{statusLabels[status]}</span>
-        </span>
+        {status && (
+          <span role="status" className={`status ${status}`}>
+            <span className="wide-only">{statusLabels[status]}</span>
+          </span>
+        )}
         {!canWrite && (
           <button className="badge" title="Enter a write token" onClick={askForToken}>
             Read-only

@@ -1,28 +1,58 @@
 import type { ApolloClient } from '@apollo/client';
 import { useApolloClient } from '@apollo/client/react';
 import { useEffect, useState } from 'react';
-import { AnythingChangedDocument, ChangedDocument, LatestChangeDocument } from '../generated/operations';
+import type { EditLog } from '../edits/edit-log';
+import { useEditLog } from '../edits/use-edit';
+import {
+  AnythingChangedDocument,
+  ChangedDocument,
+  LatestChangeDocument,
+  type ChangedSubscription,
+} from '../generated/operations';
 
 export type LiveStatus = 'connecting' | 'live' | 'offline';
 
 /** With more changes a second than this, as in an import, it is cheaper to skip them and read everything again. */
 const floodSize = 50;
 const pauseMs = 1000;
+/** The changes of one commit arrive one by one, within about this time. */
+const gatherMs = 30;
+
+/**
+ * Gives changes to the cache together, so that each query is fetched again only once. This tab's own are left out. Which
+ * those are is known once its running edits have been answered.
+ */
+function gatherChanges(client: ApolloClient, log: EditLog): (data: ChangedSubscription) => void {
+  const waiting: ChangedSubscription[] = [];
+  async function write(): Promise<void> {
+    const foreign = waiting.splice(0).filter(({ changed }) => !log.ownCommits.has(changed.commit.id));
+    client.cache.batch({
+      update(cache) {
+        for (const data of foreign) cache.writeQuery({ id: 'ROOT_SUBSCRIPTION', query: ChangedDocument, data });
+      },
+    });
+  }
+  return (data) => waiting.push(data) === 1 && setTimeout(() => void log.inTurn(write), gatherMs);
+}
 
 /** Follows the feed from `after`. Resolves at a flood; rejects when the connection ends. */
-function follow(client: ApolloClient, after: string | undefined, signal: AbortSignal): Promise<void> {
+function follow(client: ApolloClient, log: EditLog, after: string | undefined, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     let arrivals: number[] = [];
-    const subscription = client.subscribe({ query: ChangedDocument, variables: { after } }).subscribe({
-      next({ error }) {
-        arrivals = [...arrivals.filter((time) => time > Date.now() - 1000), Date.now()];
-        if (!error && arrivals.length <= floodSize) return;
-        subscription.unsubscribe();
-        if (error) reject(error);
-        else resolve();
-      },
-      complete: () => reject(new Error('The server ended the subscription.')),
-    });
+    const gather = gatherChanges(client, log);
+    const subscription = client
+      .subscribe({ query: ChangedDocument, variables: { after }, fetchPolicy: 'no-cache' })
+      .subscribe({
+        next({ data, error }) {
+          if (data) gather(data);
+          arrivals = [...arrivals.filter((time) => time > Date.now() - 1000), Date.now()];
+          if (!error && arrivals.length <= floodSize) return;
+          subscription.unsubscribe();
+          if (error) reject(error);
+          else resolve();
+        },
+        complete: () => reject(new Error('The server ended the subscription.')),
+      });
     signal.addEventListener('abort', () => subscription.unsubscribe());
   });
 }
@@ -39,6 +69,7 @@ function catchUp(client: ApolloClient): void {
 /** Keeps the cache in step with the server. The type policies do the work; this only keeps the feed running. */
 export function useLiveChanges(): LiveStatus {
   const client = useApolloClient();
+  const log = useEditLog();
   const [status, setStatus] = useState<LiveStatus>('connecting');
 
   useEffect(() => {
@@ -50,7 +81,7 @@ export function useLiveChanges(): LiveStatus {
           const { data } = await client.query({ query: LatestChangeDocument, fetchPolicy: 'no-cache' });
           if (!isFirst) catchUp(client);
           setStatus('live');
-          await follow(client, data?.changes.nodes[0]?.cursor, controller.signal);
+          await follow(client, log, data?.changes.nodes[0]?.cursor, controller.signal);
         } catch {
           setStatus('offline');
         }
@@ -59,7 +90,7 @@ export function useLiveChanges(): LiveStatus {
     }
     void run();
     return () => controller.abort();
-  }, [client]);
+  }, [client, log]);
 
   return status;
 }

@@ -1,133 +1,65 @@
-import { useApolloClient } from '@apollo/client/react';
-import { useState, type ReactNode } from 'react';
-import { useLocation } from 'wouter';
-import { CreateCategoryDocument, MoveCategoryDocument, RenameCategoryDocument } from '../generated/operations';
+import type { ReactNode } from 'react';
+import { useEdit } from '../edits/use-edit';
+import { AddCategoryParentDocument, CreateCategoryDocument } from '../generated/operations';
+import { AddDialog, RenameDialog, type Renamable } from '../records/name-dialogs';
+import { PickDialog } from '../records/pick-dialog';
 import { recordPath } from '../records/record-link';
-import { RecordPicker } from '../records/record-picker';
-import type { Hit } from '../records/use-search';
-import { Dialog, FormDialog } from '../ui/dialog';
-import { ErrorMessage } from '../ui/error-message';
+import { finderOf } from '../records/use-search';
+import { MoveDialog } from '../tree/move-dialog';
 import { DeleteDialog } from './delete-dialog';
-
-interface Category {
-  id: string;
-  name: string;
-}
+import { useMoveCategory } from './use-move-category';
 
 export type CategoryTask =
-  | { kind: 'add'; category?: Category }
-  | { kind: 'rename' | 'move' | 'delete'; category: Category }
-  | { kind: 'refusal'; error: unknown };
-
-export interface CategoryDialogProps {
-  category: Category;
-  onClose: () => void;
-}
+  { kind: 'add'; category?: Renamable } | { kind: 'rename' | 'move' | 'addParent' | 'delete'; category: Renamable };
 
 export function CategoryDialogs({ task, onClose }: { task: CategoryTask; onClose: () => void }): ReactNode {
-  if (task.kind === 'add') return <AddDialog parent={task.category} onClose={onClose} />;
-  if (task.kind === 'refusal') {
+  const edit = useEdit();
+  const move = useMoveCategory();
+
+  if (task.kind === 'add') {
+    const parent = task.category;
     return (
-      <Dialog title="The category was not moved" onClose={onClose}>
-        <form method="dialog" className="form">
-          <ErrorMessage error={task.error} />
-          <div className="actions end">
-            <button className="button primary">Close</button>
-          </div>
-        </form>
-      </Dialog>
+      <AddDialog
+        title={parent ? `Add a subcategory to “${parent.name}”` : 'Add a top-level category'}
+        onAdd={(values) =>
+          edit({
+            mutation: CreateCategoryDocument,
+            variables: { input: { ...values, parent: parent && { id: parent.id } } },
+            message: `Added “${values.name}”`,
+            goTo: (data) => recordPath('Category', data.createCategory.category.id),
+          })
+        }
+        onClose={onClose}
+      />
     );
   }
-  const TaskDialog = { rename: RenameDialog, move: MoveDialog, delete: DeleteDialog }[task.kind];
-  return <TaskDialog category={task.category} onClose={onClose} />;
-}
 
-function AddDialog({ parent, onClose }: { parent?: Category; onClose: () => void }): ReactNode {
-  const client = useApolloClient();
-  const [, navigate] = useLocation();
-  async function add(field: (name: string) => string): Promise<void> {
-    const input = { name: field('name'), key: field('key') || undefined, parent: parent && { id: parent.id } };
-    const { data } = await client.mutate({ mutation: CreateCategoryDocument, variables: { input } });
-    if (data) navigate(recordPath('Category', data.createCategory.category.id));
+  const { kind, category } = task;
+  if (kind === 'rename') return <RenameDialog record={category} onClose={onClose} />;
+  if (kind === 'delete') return <DeleteDialog category={category} onClose={onClose} />;
+  if (kind === 'move') {
+    return <MoveDialog record={category} finder={finderOf('Category')} canReorder onMove={move} onClose={onClose} />;
   }
   return (
-    <FormDialog
-      title={parent ? `Add a subcategory to “${parent.name}”` : 'Add a top-level category'}
+    <PickDialog
+      title={`Add a parent to “${category.name}”`}
       submitLabel="Add"
-      onSubmit={add}
+      type="Category"
+      label="Also under"
+      excludeId={category.id}
+      onPick={(parent, field) =>
+        edit({
+          mutation: AddCategoryParentDocument,
+          variables: { id: category.id, parentId: parent.id, primary: field('primary') ? true : undefined },
+          message: `Put “${category.name}” under “${parent.name}” too`,
+        })
+      }
       onClose={onClose}
     >
-      <label>
-        Name
-        <input name="name" required autoComplete="off" />
+      <label className="check">
+        <input type="checkbox" name="primary" />
+        Make it the primary parent, which the breadcrumbs follow
       </label>
-      <label>
-        Key (optional)
-        <input name="key" autoComplete="off" placeholder="Your own unique reference" />
-      </label>
-    </FormDialog>
-  );
-}
-
-function RenameDialog({ category, onClose }: CategoryDialogProps): ReactNode {
-  const client = useApolloClient();
-  const rename = (name: string): Promise<unknown> =>
-    client.mutate({ mutation: RenameCategoryDocument, variables: { id: category.id, name } });
-  return (
-    <FormDialog
-      title={`Rename “${category.name}”`}
-      submitLabel="Rename"
-      onSubmit={(field) => rename(field('name'))}
-      onClose={onClose}
-    >
-      <label>
-        Name
-        <input
-          name="name"
-          required
-          autoComplete="off"
-          defaultValue={category.name}
-          onFocus={(event) => event.target.select()}
-        />
-      </label>
-    </FormDialog>
-  );
-}
-
-const topLevel: Hit = { id: '', name: 'Top level', note: 'Leaves all its parents' };
-
-/** Moving without dragging, for the keyboard, for touch, and for a parent that is far away in the tree. */
-function MoveDialog({ category, onClose }: CategoryDialogProps): ReactNode {
-  const client = useApolloClient();
-  const [parent, setParent] = useState<Hit>();
-  function move(field: (name: string) => string): Promise<unknown> {
-    const to = parent?.id ? { id: parent.id } : null;
-    const input = { category: { id: category.id }, to, position: field('place') === 'first' ? { index: 0 } : {} };
-    return client.mutate({ mutation: MoveCategoryDocument, variables: { input } });
-  }
-  return (
-    <FormDialog
-      title={`Move “${category.name}”`}
-      submitLabel="Move"
-      isDisabled={!parent}
-      onSubmit={move}
-      onClose={onClose}
-    >
-      <RecordPicker
-        type="Category"
-        label="New parent"
-        excludeId={category.id}
-        fixedChoice={topLevel}
-        value={parent}
-        onChange={setParent}
-      />
-      <label>
-        Place
-        <select name="place">
-          <option value="last">Last among its siblings</option>
-          <option value="first">First among its siblings</option>
-        </select>
-      </label>
-    </FormDialog>
+    </PickDialog>
   );
 }

@@ -1,12 +1,11 @@
-import { useApolloClient } from '@apollo/client/react';
 import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
+import { useEdit } from '../edits/use-edit';
 import { DeleteCategoryDocument, DeletionCountsDocument, type DeleteStrategy } from '../generated/operations';
-import { recordPath } from '../records/record-link';
+import { recordPath, type NamedRecord } from '../records/record-link';
 import { FormDialog } from '../ui/dialog';
 import { plural } from '../ui/format';
 import { useLiveQuery } from '../ui/use-live-query';
-import type { CategoryDialogProps } from './category-dialogs';
 
 const strategies: { value: DeleteStrategy; label: string; note: string }[] = [
   { value: 'PROMOTE', label: 'Move them up', note: 'They take its place under its parents.' },
@@ -14,9 +13,9 @@ const strategies: { value: DeleteStrategy; label: string; note: string }[] = [
   { value: 'CASCADE', label: 'Delete them too', note: 'With all below them, except what has a parent elsewhere.' },
 ];
 
-export function DeleteDialog({ category, onClose }: CategoryDialogProps): ReactNode {
-  const client = useApolloClient();
-  const [path, navigate] = useLocation();
+export function DeleteDialog({ category, onClose }: { category: NamedRecord; onClose: () => void }): ReactNode {
+  const edit = useEdit();
+  const [path] = useLocation();
   const { data, fallback } = useLiveQuery(DeletionCountsDocument, { id: category.id });
   const [choice, setChoice] = useState<DeleteStrategy>('PROMOTE');
 
@@ -26,11 +25,15 @@ export function DeleteDialog({ category, onClose }: CategoryDialogProps): ReactN
   const strategy = childCount > 0 ? choice : 'RESTRICT';
   const count = plural(strategy === 'CASCADE' ? (counts?.cascadeCount ?? 1) : 1, 'category', 'categories');
 
-  async function remove(): Promise<void> {
-    const result = await client.mutate({ mutation: DeleteCategoryDocument, variables: { id: category.id, strategy } });
-    if (!result.data?.deleteCategory.deletedIds.some((id) => recordPath('Category', id) === path)) return;
-    navigate(counts?.parent ? recordPath('Category', counts.parent.id) : '/categories', { replace: true });
-  }
+  const parentPath = counts?.parent ? recordPath('Category', counts.parent.id) : '/categories';
+  const remove = (): Promise<unknown> =>
+    edit({
+      mutation: DeleteCategoryDocument,
+      variables: { id: category.id, strategy },
+      message: `Deleted “${category.name}”${strategy === 'CASCADE' ? ' and what was below it' : ''}`,
+      goTo: ({ deleteCategory }) =>
+        deleteCategory.deletedIds.some((id) => recordPath('Category', id) === path) ? parentPath : undefined,
+    });
 
   return (
     <FormDialog
@@ -58,7 +61,7 @@ export function DeleteDialog({ category, onClose }: CategoryDialogProps): ReactN
         <p role="status">
           {counts ? (
             <>
-              <strong>{count}</strong> will be deleted. Items are kept. This cannot be undone.
+              <strong>{count}</strong> will be deleted. Items are kept.
             </>
           ) : (
             'It has been deleted already.'

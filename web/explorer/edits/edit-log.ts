@@ -1,8 +1,12 @@
-/** Something that the user did, and the commits that did it. */
+/** Takes something back, and gives what takes that back in turn. */
+export type Reversal = () => Promise<Reversal>;
+
+/** Something that the user did. */
 export interface Step {
   /** A sentence without its full stop, such as: Renamed “Noir”. */
   text: string;
-  commits: string[];
+  /** Missing if nothing changed, or if it cannot be taken back. */
+  reverse: Reversal | undefined;
   /** The page before and after, if the step led to another. */
   route?: { from: string; to: string };
 }
@@ -14,8 +18,8 @@ export interface Message {
 }
 
 export interface EditLogOptions {
-  /** Reverts a commit and gives the id of the commit that did so. It is missing where the server has no `revert`. */
-  revert?: (commit: string) => Promise<string>;
+  /** Reverts a commit and gives the id of the commit that did so. */
+  revert: (commit: string) => Promise<string>;
   /** Goes to the page `to` if the user is still on the page `from`. */
   follow: (route: { from: string; to: string }) => void;
 }
@@ -23,6 +27,8 @@ export interface EditLogOptions {
 /** This tab's edits: it runs them one after another, keeps them for undo and redo, and holds the latest message. */
 export class EditLog {
   message: Message | undefined;
+  /** The commits whose mutations went through this tab's cache, which therefore needs no word of them from the feed. */
+  readonly ownCommits = new Set<string>();
 
   private readonly stacks: Record<'undo' | 'redo', Step[]> = { undo: [], redo: [] };
   private readonly listeners = new Set<() => void>();
@@ -43,30 +49,39 @@ export class EditLog {
   }
 
   record(step: Step): void {
-    if (step.commits.length === 0 || !this.options.revert) return this.show({ text: step.text });
+    if (!step.reverse) return this.show({ text: step.text });
     this.stacks.undo.push(step);
     this.stacks.redo = [];
     this.show({ text: step.text, offer: 'undo' });
   }
 
-  /** Reverts anyone's commit, as an edit of its own. */
-  revert(commit: string, text: string): Promise<void> {
-    return this.inTurn(async () => this.record({ text, commits: [await this.options.revert!(commit)] }));
+  /** Reverts commits, the latest first. After a failure it goes on from the one that failed. */
+  reversalOf(commits: string[]): Reversal | undefined {
+    if (commits.length === 0) return undefined;
+    const reverts: string[] = [];
+    return async () => {
+      for (const commit of commits.toReversed().slice(reverts.length)) {
+        reverts.push(await this.options.revert(commit));
+        this.ownCommits.add(reverts.at(-1)!);
+      }
+      return this.reversalOf(reverts)!;
+    };
   }
 
-  /** A redo is the revert of the undo's commits, so both are one procedure. */
+  /** Reverts anyone's commit, as an edit of its own. */
+  revert(commit: string, text: string): Promise<void> {
+    return this.inTurn(async () => this.record({ text, reverse: await this.reversalOf([commit])!() }));
+  }
+
+  /** A redo takes back an undo, so both are one procedure. */
   takeBack(kind: 'undo' | 'redo'): Promise<void> {
     const opposite = kind === 'undo' ? 'redo' : 'undo';
     return this.inTurn(async () => {
-      if (!this.options.revert) return this.show({ text: 'This server keeps no history, so nothing can be undone' });
       const step = this.stacks[kind].pop();
-      if (!step) return this.show({ text: `There is nothing to ${kind}` });
+      if (!step?.reverse) return this.show({ text: `There is nothing to ${kind}` });
       const route = step.route && { from: step.route.to, to: step.route.from };
-      const done: Step = { text: step.text, commits: [], route };
       try {
-        for (; step.commits.length > 0; step.commits.pop()) {
-          done.commits.push(await this.options.revert(step.commits.at(-1)!));
-        }
+        this.stacks[opposite].push({ text: step.text, reverse: await step.reverse(), route });
         if (route) this.options.follow(route);
         this.show({ text: `${kind === 'undo' ? 'Undone' : 'Redone'}: ${step.text}`, offer: opposite });
       } catch (error) {
@@ -75,7 +90,6 @@ export class EditLog {
         if (mayRetry) this.stacks[kind].push(step);
         this.show({ text: `Could not ${kind}: ${step.text}`, error, offer: mayRetry ? kind : undefined });
       }
-      if (done.commits.length > 0) this.stacks[opposite].push(done);
     });
   }
 

@@ -1,8 +1,8 @@
-import type { OperationVariables, TypedDocumentNode } from '@apollo/client';
+import type { ApolloClient, OperationVariables, TypedDocumentNode } from '@apollo/client';
 import { useApolloClient } from '@apollo/client/react';
 import { createContext, useContext } from 'react';
 import { useLocation } from 'wouter';
-import type { EditLog } from './edit-log';
+import type { EditLog, Reversal } from './edit-log';
 
 export const EditLogContext = createContext<EditLog | undefined>(undefined);
 
@@ -19,6 +19,8 @@ export interface Edit<Data, Variables> {
   goTo?: (data: Data) => string | undefined;
   /** For an edit without a dialog: the heading under which a failure is shown. The promise then never rejects. */
   failure?: string;
+  /** For a table without history. It runs first, and gives the variables that would take the mutation back, if any. */
+  findInverse?: () => Promise<NoInfer<Variables> | undefined>;
 }
 
 export type RunEdit = <Data, Variables extends OperationVariables>(edit: Edit<Data, Variables>) => Promise<boolean>;
@@ -29,14 +31,23 @@ export function useEdit(): RunEdit {
   const log = useEditLog();
   const [from, navigate] = useLocation();
 
-  return ({ mutation, variables, message, goTo, failure }) =>
+  return ({ mutation, variables, message, goTo, failure, findInverse }) =>
     log.inTurn(async () => {
       try {
-        const { data, extensions } = await client.mutate({ mutation, variables } as never);
+        const mutate = (values: object): Promise<ApolloClient.MutateResult> =>
+          client.mutate({ mutation, variables: values } as never);
+        const swap =
+          (next: object, other: object): Reversal =>
+          () =>
+            mutate(next).then(() => swap(other, next));
+        const inverse = await findInverse?.();
+        const { data, extensions } = await mutate(variables);
         const to = goTo?.(data as never);
         if (to) navigate(to);
         const commits = (extensions?.commits ?? []) as string[];
-        log.record({ text: message, commits: [...commits], route: to ? { from, to } : undefined });
+        for (const commit of commits) log.ownCommits.add(commit);
+        const reverse = findInverse ? inverse && swap(inverse, variables) : log.reversalOf(commits);
+        log.record({ text: message, reverse, route: to ? { from, to } : undefined });
         return true;
       } catch (error) {
         if (!failure) throw error;

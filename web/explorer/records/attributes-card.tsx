@@ -3,7 +3,7 @@ import { ActionButton } from '../ui/action-button';
 import { Card } from '../ui/card';
 import { AttributesDialog, type RecordWithAttributes } from './attributes-dialog';
 
-function Value({ value, depth }: { value: unknown; depth: number }): ReactNode {
+export function Value({ value, depth }: { value: unknown; depth: number }): ReactNode {
   if (typeof value === 'string') return value;
   if (typeof value !== 'object' || value === null || depth > 2 || Object.keys(value).length === 0) {
     return <code>{JSON.stringify(value)}</code>;

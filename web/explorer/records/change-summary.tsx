@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { HistoryQuery } from '../generated/operations';
 import { RecordLinkById } from './record-link';
 
-type Change = HistoryQuery['changes']['nodes'][number];
+type Change = Omit<HistoryQuery['changes']['nodes'][number], 'at' | 'actor'>;
 
 /** What the other end of a link is to this record: when this record is the child, and when it is the parent. */
 const roles: Record<string, [string, string]> = {

@@ -5,8 +5,8 @@ import { Icon } from '../ui/icon';
 
 interface Props {
   title: string;
-  record: { id: string; key?: string | null; version: number; updatedAt: string };
-  /** The query that this page ran, with the record's id as its only variable. */
+  record: { id: string; key?: string | null; version?: number; updatedAt?: string };
+  /** The query that this page ran, with the record's id as the one variable that it needs. */
   query: DocumentNode;
   children?: ReactNode;
 }
@@ -20,8 +20,8 @@ export function RecordHeader({ title, record, query, children }: Props): ReactNo
         <h1>{title}</h1>
         <p className="facts">
           {record.key && <code title="Key">{record.key}</code>}
-          <span>Version {record.version}</span>
-          <span>Updated {formatTime(record.updatedAt)}</span>
+          {record.version !== undefined && <span>Version {record.version}</span>}
+          {record.updatedAt && <span>Updated {formatTime(record.updatedAt)}</span>}
         </p>
       </div>
       <div className="actions">

@@ -15,8 +15,11 @@ export function recordPath(type: keyof typeof sections, id: string): string {
   return `/${sections[type]}/${encodeURIComponent(id)}`;
 }
 
-export function RecordLink({ record }: { record: NamedRecord }): ReactNode {
-  return <Link href={recordPath(record.__typename, record.id)}>{record.name}</Link>;
+/** A record of the built-in model, or one that knows its own page. */
+export type LinkedRecord = NamedRecord | { id: string; name: string; href: string };
+
+export function RecordLink({ record }: { record: LinkedRecord }): ReactNode {
+  return <Link href={'href' in record ? record.href : recordPath(record.__typename, record.id)}>{record.name}</Link>;
 }
 
 export function RecordLinkById({ id }: { id: string }): ReactNode {

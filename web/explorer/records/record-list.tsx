@@ -3,10 +3,10 @@ import { useCanWrite } from '../app/access';
 import { formatNumber } from '../ui/format';
 import { Icon } from '../ui/icon';
 import { MoreButton } from '../ui/more-button';
-import { RecordLink, type NamedRecord } from './record-link';
+import { RecordLink, type LinkedRecord } from './record-link';
 
 export interface RecordRow {
-  record: NamedRecord;
+  record: LinkedRecord;
   note?: ReactNode;
   /** A button at the row's end that removes the link. Its label should name the record. */
   remove?: { label: string; onClick: () => void };

@@ -2,10 +2,10 @@ import { useId, useState, type ReactNode } from 'react';
 import { formatNumber } from '../ui/format';
 import { Highlight } from '../ui/highlight';
 import { SearchBox } from '../ui/search-box';
-import { useSearch, type Hit, type Searchable } from './use-search';
+import { finderOf, type Finder, type Hit, type Searchable } from './use-search';
 
 interface Props {
-  type: Searchable;
+  type: Searchable | Finder;
   label: string;
   excludeId?: string;
   /** Offered above the matches, whatever the search. */
@@ -17,7 +17,7 @@ interface Props {
 /** Chooses one record by searching for it. Radio buttons give it the keyboard behaviour that people know. */
 export function RecordPicker({ type, label, excludeId, fixedChoice, value, onChange }: Props): ReactNode {
   const [text, setText] = useState('');
-  const { hits, total, fallback } = useSearch(type, text, 20);
+  const { hits, total, fallback } = finderOf(type).useSearch(text, 20);
   const group = useId();
   const choices = [...(fixedChoice ? [fixedChoice] : []), ...(hits ?? []).filter((hit) => hit.id !== excludeId)];
   // What will be submitted stays in sight after the search has moved on.

@@ -3,22 +3,15 @@ import { Link } from 'wouter';
 import { plural } from '../ui/format';
 import { Highlight } from '../ui/highlight';
 import { MoreButton } from '../ui/more-button';
-import { recordPath } from './record-link';
-import { useSearch, type Searchable } from './use-search';
+import { finderOf, type Finder, type Searchable } from './use-search';
 
 interface Props {
-  type: Searchable;
+  type: Searchable | Finder;
   text: string;
   selectedId: string | undefined;
   /** Added to each link, so that the same view stays open for the next record. */
   pathSuffix?: string;
 }
-
-const nouns: Record<Searchable, [string, string]> = {
-  Category: ['category', 'categories'],
-  Person: ['person', 'people'],
-  Item: ['item', 'items'],
-};
 
 /** For the search box above: Down goes to the first result, and Enter opens it. */
 export function enterResults(event: KeyboardEvent<HTMLElement>): void {
@@ -39,20 +32,21 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
 }
 
 export function SearchResults({ type, text, selectedId, pathSuffix = '' }: Props): ReactNode {
-  const { hits, total, fallback, loadMore } = useSearch(type, text, 50);
+  const { nouns, pathOf, useSearch } = finderOf(type);
+  const { hits, total, fallback, loadMore } = useSearch(text, 50);
   if (!hits) return <div className="results">{fallback}</div>;
   // The list is one stop for the Tab key; the arrow keys move within it.
   const tabStop = hits.find((hit) => hit.id === selectedId) ?? hits[0];
   return (
     <div className="results">
       <p className="results-count" role="status">
-        {text ? plural(total, 'match', 'matches') : plural(total, ...nouns[type])}
+        {text ? plural(total, 'match', 'matches') : plural(total, ...nouns)}
       </p>
-      <ul aria-label={text ? 'Matches' : `All ${nouns[type][1]}`} onKeyDown={moveFocus}>
+      <ul aria-label={text ? 'Matches' : `All ${nouns[1]}`} onKeyDown={moveFocus}>
         {hits.map((hit) => (
           <li key={hit.id}>
             <Link
-              href={recordPath(type, hit.id) + pathSuffix}
+              href={pathOf(hit.id) + pathSuffix}
               tabIndex={hit === tabStop ? 0 : -1}
               aria-current={hit.id === selectedId || undefined}
             >

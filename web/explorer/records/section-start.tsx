@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
-import { EmptyState, ImportHelp } from '../ui/states';
+import { Link } from 'wouter';
+import { useCanWrite } from '../app/access';
+import { useHasFiles } from '../app/contents';
+import { EmptyState } from '../ui/states';
 import { useSearch, type Searchable } from './use-search';
 
 const texts = {
@@ -35,12 +38,21 @@ const texts = {
 /** What stands in place of a record until one is chosen. */
 export function SectionStart({ type }: { type: Searchable }): ReactNode {
   const { hits, fallback } = useSearch(type, '', 1);
+  const [canWrite, hasFiles] = [useCanWrite(), useHasFiles()];
   const { choose, hint, empty } = texts[type];
   if (!hits) return fallback;
   if (hits.length === 0) {
     return (
       <div className="import-help">
-        <ImportHelp {...empty} />
+        <EmptyState title={empty.title}>
+          <p>Import {empty.sources}. This page fills in as soon as the import is done.</p>
+          {canWrite && hasFiles && (
+            <Link href="/files" className="button primary">
+              Drop a file here, or choose one
+            </Link>
+          )}
+          <pre className="command">{empty.command}</pre>
+        </EmptyState>
       </div>
     );
   }

@@ -12,6 +12,7 @@ import {
 } from '../generated/operations';
 import { personNote } from '../people/person-note';
 import { useLiveQuery } from '../ui/use-live-query';
+import { recordPath } from './record-link';
 
 const documents = { Category: SearchCategoriesDocument, Person: SearchPeopleDocument, Item: SearchItemsDocument };
 
@@ -26,11 +27,33 @@ export interface Hit {
   note: string;
 }
 
-interface Search {
+export interface Search {
   hits: Hit[] | undefined;
   total: number;
   fallback: ReactNode;
   loadMore?: () => Promise<unknown>;
+}
+
+/** How the records of one type are found and opened. */
+export interface Finder {
+  nouns: [one: string, many: string];
+  pathOf(id: string): string;
+  useSearch(text: string, first: number): Search;
+}
+
+const nouns: Record<Searchable, Finder['nouns']> = {
+  Category: ['category', 'categories'],
+  Person: ['person', 'people'],
+  Item: ['item', 'items'],
+};
+
+export function finderOf(type: Searchable | Finder): Finder {
+  if (typeof type !== 'string') return type;
+  return {
+    nouns: nouns[type],
+    pathOf: (id) => recordPath(type, id),
+    useSearch: (text, first) => useSearch(type, text, first),
+  };
 }
 
 function noteOf(record: Found): string {

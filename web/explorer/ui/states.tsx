@@ -29,20 +29,3 @@ export function EmptyState({ title, children }: { title: string; children?: Reac
     </div>
   );
 }
-
-export function ImportHelp({
-  title,
-  sources,
-  command,
-}: {
-  title: string;
-  sources: string;
-  command: string;
-}): ReactNode {
-  return (
-    <EmptyState title={title}>
-      <p>Import {sources}. This page fills in as soon as the import is done.</p>
-      <pre className="command">{command}</pre>
-    </EmptyState>
-  );
-}

@@ -1,10 +1,11 @@
 import { useEffect, useRef } from 'react';
 import { rowIdOf } from './tree-rows';
+import type { TreeRecord } from './tree-source';
 import type { LoadedRows } from './use-tree-rows';
 
 export interface Reveal {
-  /** From just below the top of the tree down to the category to show. */
-  path: { id: string; name: string }[];
+  /** From just below the top of the tree down to the record to show. */
+  path: TreeRecord[];
   topId: string | null;
 }
 

@@ -1,7 +1,7 @@
 import type { ItemInstance } from '@headless-tree/core';
 import type { Virtualizer } from '@tanstack/react-virtual';
 import { useLayoutEffect, useRef } from 'react';
-import { categoryOf } from './tree-moves';
+import { recordRowOf } from './tree-moves';
 import { rowHeight } from './tree-row';
 import type { Row } from './tree-rows';
 import type { LoadedRows } from './use-tree-rows';
@@ -25,7 +25,7 @@ export function useScrollAnchor(
 
     const top = Math.floor(offset / rowHeight);
     for (const [index, item] of before.items.slice(top, top + 10).entries()) {
-      const row = categoryOf(item);
+      const row = recordRowOf(item);
       if (!row || !hasShifted(row.parentId)) continue;
       virtualizer.scrollElement?.scrollTo({ top: offset + (item.getItemMeta().index - top - index) * rowHeight });
       return;

@@ -1,9 +1,9 @@
 import type { Branch } from './branch';
+import type { TreeRecord } from './tree-source';
 
-export interface CategoryRow {
-  kind: 'category';
-  id: string;
-  name: string;
+export interface RecordRow {
+  kind: 'record';
+  record: TreeRecord;
   childCount: number;
   parentId: string | null;
 }
@@ -14,11 +14,11 @@ export interface PlaceholderRow {
   branch: Branch | undefined;
 }
 
-export type Row = CategoryRow | PlaceholderRow;
+export type Row = RecordRow | PlaceholderRow;
 
-/** A category with two parents has two rows, so a row's id is the path of category ids that leads to it. */
+/** A record with two parents has two rows, so a row's id is the path of record ids that leads to it. */
 export function rowIdOf(topId: string | null, ids: string[]): string {
-  return [topId ?? 'roots', ...ids].join('/');
+  return [topId ?? 'roots', ...ids].map(encodeURIComponent).join('/');
 }
 
 export interface TreeRows {
@@ -36,18 +36,19 @@ export function buildRows(topId: string | null, expanded: Set<string>, branches:
     const rowIds: string[] = [];
     function add(name: string, row: Row): string {
       const rowId = `${parentRowId}/${name}`;
-      rowIds.push(rowId);
+      // A link table without guards can hold one pair twice.
+      if (!tree.rows.has(rowId)) rowIds.push(rowId);
       tree.rows.set(rowId, row);
       return rowId;
     }
-    const addPlaceholder = (kind: PlaceholderRow['kind']): string => add(kind, { kind, branch });
+    const addPlaceholder = (kind: PlaceholderRow['kind']): string => add(`#${kind}`, { kind, branch });
 
     tree.parentIds.add(parentId);
     tree.children.set(parentRowId, rowIds);
     if (branch?.page?.after) (['first', 'earlier'] as const).forEach(addPlaceholder);
     for (const { node } of branch?.page?.edges ?? []) {
       const childCount = node.children.totalCount;
-      const rowId = add(node.id, { kind: 'category', id: node.id, name: node.name, childCount, parentId });
+      const rowId = add(encodeURIComponent(node.id), { kind: 'record', record: node, childCount, parentId });
       if (childCount > 0 && expanded.has(rowId)) addChildren(rowId, node.id);
     }
     if (branch?.error) addPlaceholder('error');

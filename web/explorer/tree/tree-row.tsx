@@ -1,7 +1,7 @@
 import type { ItemInstance } from '@headless-tree/core';
 import { useEffect, type KeyboardEvent, type ReactNode } from 'react';
 import { messageOf } from '../ui/error-message';
-import { formatNumber } from '../ui/format';
+import { formatNumber, plural } from '../ui/format';
 import { Highlight } from '../ui/highlight';
 import { Icon } from '../ui/icon';
 import type { Row } from './tree-rows';
@@ -10,7 +10,7 @@ export const rowHeight = 32;
 export const indent = 18;
 
 export function labelOf(row: Row): string {
-  if (row.kind === 'category') return row.name;
+  if (row.kind === 'record') return row.record.name;
   if (row.kind === 'error') return `Try again: ${messageOf(row.branch?.error)}`;
   return { loading: 'Loading…', more: 'Loading more…', first: 'Back to the first', earlier: 'Show earlier' }[row.kind];
 }
@@ -38,12 +38,14 @@ export function TreeRow({ item, top, isSelected, isTabStop, searchText, onKeyDow
     item.getTree().updateDomFocus();
   }
 
+  const childCount = row.kind === 'record' ? row.childCount : 0;
   const toggle = (): void => (item.isExpanded() ? item.collapse() : item.expand());
   return (
     <div
       {...item.getProps()}
       className={`tree-row ${row.kind}${item.isUnorderedDragTarget() ? ' drop-target' : ''}`}
       style={{ top, height: rowHeight, paddingLeft: item.getItemMeta().level * indent + 2 }}
+      aria-description={childCount > 0 ? plural(childCount, 'child', 'children') : undefined}
       aria-selected={isSelected}
       tabIndex={isTabStop ? 0 : -1}
       onFocus={takeFocus}
@@ -61,9 +63,9 @@ export function TreeRow({ item, top, isSelected, isTabStop, searchText, onKeyDow
         {item.isFolder() && <Icon name="chevron" />}
       </span>
       <span className="name" title={labelOf(row)}>
-        <Highlight text={labelOf(row)} part={row.kind === 'category' ? searchText : ''} />
+        <Highlight text={labelOf(row)} part={row.kind === 'record' ? searchText : ''} />
       </span>
-      {row.kind === 'category' && row.childCount > 0 && <span className="count">{formatNumber(row.childCount)}</span>}
+      {childCount > 0 && <span className="count" data-count={formatNumber(childCount)} />}
     </div>
   );
 }

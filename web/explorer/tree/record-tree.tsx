@@ -11,46 +11,54 @@ import { useTree } from '@headless-tree/react';
 import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useCanWrite } from '../app/access';
-import type { MoveCategoryInput } from '../generated/operations';
-import type { CategoryTask } from './category-dialogs';
-import { categoryOf, moveByOne, moveForDrop } from './tree-moves';
+import { moveForDrop, recordRowOf, type Move, type RunMove } from './tree-moves';
 import { indent, labelOf, rowHeight, TreeRow } from './tree-row';
-import { rowIdOf, type Row } from './tree-rows';
+import { rowIdOf, type RecordRow, type Row } from './tree-rows';
+import type { TreeRecord, TreeSource } from './tree-source';
 import { useReveal, type Reveal } from './use-reveal';
 import { useScrollAnchor } from './use-scroll-anchor';
 import { useTreeRows } from './use-tree-rows';
 
-interface Props {
-  /** The category whose children are the top rows; `null` for the roots. */
-  topId: string | null;
+export interface RecordTreeProps {
+  source: TreeSource;
+  /** The record whose children are the top rows; `null` for the roots. */
+  top: TreeRecord | null;
   selectedId: string | undefined;
   reveal: Reveal | undefined;
   searchText: string;
   onSelect: (id: string) => void;
-  onMove: (input: MoveCategoryInput) => Promise<void>;
-  onTask: (task: CategoryTask) => void;
+  onMove: RunMove;
+  /** Gets the keys that the tree has no use for, where the user may write, and says whether it took one. */
+  onKey?: (key: string, record: TreeRecord) => boolean;
 }
+
+const steps: Record<string, 1 | -1> = { ArrowUp: -1, ArrowDown: 1 };
 
 // The library would silently ignore a drop into the row's own subtree. The server's refusal says why: it names the loop.
 const serverFindsLoops: FeatureImplementation<Row> = { itemInstance: { isDescendentOf: () => false } };
 
-export function CategoryTree({ topId, selectedId, reveal, searchText, onSelect, onMove, onTask }: Props): ReactNode {
+export function RecordTree(props: RecordTreeProps): ReactNode {
+  const { source, top, selectedId, reveal, searchText, onSelect, onMove, onKey } = props;
+  const topId = top?.id ?? null;
   const canWrite = useCanWrite();
   const scroller = useRef<HTMLDivElement>(null);
   const [expanded, setExpanded] = useState<string[]>([]);
-  const loaded = useTreeRows(topId, expanded);
+  const loaded = useTreeRows(source, topId, expanded);
+  const focusedIndex = useRef(0);
   const clickedId = useRef<string>(undefined);
 
   function activate(item: ItemInstance<Row>): void {
     const row = item.getItemData();
-    if (row.kind === 'category') {
-      if (row.id !== selectedId) clickedId.current = row.id;
+    if (row.kind === 'record') {
+      if (row.record.id !== selectedId) clickedId.current = row.record.id;
       if (!item.isExpanded()) item.expand();
-      onSelect(row.id);
+      onSelect(row.record.id);
     } else if (row.kind === 'first') row.branch?.showFirst();
     else if (row.kind === 'earlier') void row.branch?.showEarlier();
     else if (row.kind === 'error') row.branch?.restart();
   }
+
+  const save = (move: Move): Promise<boolean> => onMove(move, `“${move.record.name}” was not moved`);
 
   const tree = useTree<Row>({
     instanceBuilder: buildProxiedInstance,
@@ -65,18 +73,25 @@ export function CategoryTree({ topId, selectedId, reveal, searchText, onSelect, 
     setSelectedItems: () => {},
     setExpandedItems: (update) => setExpanded(update),
     getItemName: (item) => labelOf(item.getItemData()),
-    isItemFolder: (item) => (categoryOf(item)?.childCount ?? 0) > 0,
+    isItemFolder: (item) => (recordRowOf(item)?.childCount ?? 0) > 0,
     onPrimaryAction: activate,
     scrollToItem: (item) => virtualizer.scrollToIndex(item.getItemMeta().index),
     indent,
-    canDrag: ([item]) => canWrite && categoryOf(item) !== undefined,
-    canDrop: (_items, { item }) => item.getItemMeta().level < 0 || categoryOf(item) !== undefined,
+    canDrag: ([item]) => canWrite && source.canMove && recordRowOf(item) !== undefined,
+    canReorder: source.canReorder,
+    canDrop: (_items, { item }) => item.getItemMeta().level < 0 || recordRowOf(item) !== undefined,
     // Firefox and Safari start no drag without data.
     createForeignDragObject: ([item]) => ({ format: 'text/plain', data: item.getItemName(), effectAllowed: 'move' }),
     onDrop([item], target) {
-      const row = categoryOf(item);
-      const input = row && moveForDrop(row, target, topId);
-      if (input) void onMove(input);
+      const row = recordRowOf(item);
+      const move = row && moveForDrop(row, target, top);
+      if (!move) return;
+      void save(move).then((isMoved) => {
+        if (!isMoved) return;
+        // Selecting reveals the place under the primary parent, which may not be the one that it was dropped on.
+        setExpanded((rowIds) => [...new Set([...rowIds, target.item.getId()])]);
+        onSelect(move.record.id);
+      });
     },
   });
   useMemo(() => {
@@ -87,7 +102,7 @@ export function CategoryTree({ topId, selectedId, reveal, searchText, onSelect, 
   const items = tree.getItems();
   // The row that has the focus, or is being dragged, stays in the page when it is scrolled out of sight.
   const focused = tree.getFocusedItem();
-  const kept = categoryOf(focused) ? [focused.getItemMeta().index] : [];
+  const kept = recordRowOf(focused) ? [focused.getItemMeta().index] : [];
   const virtualizer = useVirtualizer({
     count: items.length,
     getScrollElement: () => scroller.current,
@@ -116,31 +131,39 @@ export function CategoryTree({ topId, selectedId, reveal, searchText, onSelect, 
     if (index <= startIndex || index >= endIndex) virtualizer.scrollToIndex(index, { align: 'center' });
   });
 
+  function shift(item: ItemInstance<Row>, { record, parentId }: RecordRow, step: 1 | -1): void {
+    const side = step === 1 ? 'after' : 'before';
+    void loaded.branches
+      .get(parentId)
+      ?.shift(record.id, step, (neighbour) => save({ record, fromId: parentId, place: { side, neighbour } }));
+    requestAnimationFrame(() => virtualizer.scrollToIndex(item.getItemMeta().index));
+  }
+
   function handleKey(event: KeyboardEvent, item: ItemInstance<Row>): void {
-    const category = canWrite ? categoryOf(item) : undefined;
+    const row = canWrite ? recordRowOf(item) : undefined;
+    const step = event.altKey && source.canReorder ? steps[event.key] : undefined;
     if (event.key === 'Enter' || event.key === ' ') activate(item);
-    else if (category && event.key === 'F2') onTask({ kind: 'rename', category });
-    else if (category && event.key === 'Delete') onTask({ kind: 'delete', category });
-    else if (category && event.altKey && (event.key === 'ArrowUp' || event.key === 'ArrowDown')) {
-      const input = moveByOne(item, event.key === 'ArrowUp' ? -1 : 1);
-      if (input) void onMove(input);
-    } else return;
+    else if (row && step) shift(item, row, step);
+    else if (!row || !onKey?.(event.key, row.record)) return;
     event.preventDefault();
   }
 
   const visible = virtualizer.getVirtualItems();
+  // When the focused row is deleted, the one that takes its place is next.
+  const focusedSlot = visible.find(({ index }) => items[index].isFocused());
+  focusedIndex.current = focusedSlot?.index ?? Math.min(focusedIndex.current, items.length - 1);
   const tabStop =
-    visible.find(({ index }) => items[index].isFocused()) ??
+    visible.find(({ index }) => index === focusedIndex.current) ??
     visible.find(({ index }) => index === virtualizer.range?.startIndex);
   return (
     <div className="tree" ref={scroller}>
       <div
-        {...tree.getContainerProps('Category tree')}
+        {...tree.getContainerProps(source.label)}
         style={{ position: 'relative', height: virtualizer.getTotalSize() }}
       >
         {visible.map((slot) => {
           const item = items[slot.index];
-          const isSelected = selectedId !== undefined && categoryOf(item)?.id === selectedId;
+          const isSelected = selectedId !== undefined && recordRowOf(item)?.record.id === selectedId;
           return (
             <TreeRow
               key={item.getId()}
