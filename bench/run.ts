@@ -11,6 +11,7 @@ import { measurePast } from './sections/past.ts';
 import { measureFriends, measureReads } from './sections/reads.ts';
 import { measureScale } from './sections/scale.ts';
 import { measureShortestPath } from './sections/shortest-path.ts';
+import { measureSlowCommits } from './sections/slow-commits.ts';
 import { measureWrites } from './sections/writes.ts';
 
 const SECTIONS: Record<Section, (cluster: Cluster) => Promise<void>> = {
@@ -20,6 +21,7 @@ const SECTIONS: Record<Section, (cluster: Cluster) => Promise<void>> = {
   scale: measureScale,
   outline: measureOutline,
   writes: measureWrites,
+  'slow-commits': measureSlowCommits,
   limits: measureLimits,
   'ever-new': measureEverNewQueries,
   import: measureImports,

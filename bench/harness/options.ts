@@ -8,6 +8,7 @@ const SECTIONS = [
   'scale',
   'outline',
   'writes',
+  'slow-commits',
   'limits',
   'ever-new',
   'import',

@@ -55,3 +55,9 @@ export function isUnavailable(error: unknown): boolean {
   if (code) return UNAVAILABLE_STATES.test(code);
   return error instanceof Error && error.name === 'DriverException' && LOST_MESSAGES.test(error.message);
 }
+
+/** Whether the connection ended, so that nobody can tell how far the server had come with what was sent. */
+export function wasCutOff(error: unknown): boolean {
+  const code = sqlFailure(error)?.code;
+  return code === undefined || /^(08|57P|58)/.test(code);
+}

@@ -9,6 +9,7 @@ import {
   LockTimeout,
   sqlFailure,
   SteppedAside,
+  wasCutOff,
 } from './failures';
 import { clientOf } from './internals/orm-connections';
 import type { LockQueues } from './lock-queues';
@@ -45,6 +46,7 @@ export class Transaction implements WriteSession {
   private entered = new Set<string>();
   private stalledAt: string | undefined;
   private report: CommitReport | undefined;
+  private commit: 'at the end' | 'next' | 'done' = 'at the end';
 
   private constructor(
     private readonly connection: PipelinedClient,
@@ -85,9 +87,15 @@ export class Transaction implements WriteSession {
 
   async send(statements: Statement[]): Promise<Result[]> {
     if (this.ending) throw this.ending;
+    if (this.commit === 'next') return this.sendAndCommit(statements);
     const results = await this.connection.send(statements);
     for (const { text } of statements) this.limitLocks(text);
     return results;
+  }
+
+  /** Makes the next round trip the last, with the COMMIT in it. */
+  commitWithNext(): void {
+    this.commit = 'next';
   }
 
   ormContext(): unknown {
@@ -104,6 +112,18 @@ export class Transaction implements WriteSession {
     if (!(await lockQueues.enterUnlessStalled(lock))) throw new SteppedAside((this.stalledAt = lock));
     if (this.ending || this.entered.has(lock)) lockQueues.leave(lock);
     else this.entered.add(lock);
+  }
+
+  /** MikroORM will still end the transaction that it began, so the chain leaves it an empty one. */
+  private async sendAndCommit(statements: Statement[]): Promise<Result[]> {
+    this.end();
+    const results = await this.connection
+      .send([...statements, { text: 'commit and chain' }])
+      .catch((error: unknown) => {
+        throw wasCutOff(error) ? new CommitOutcomeUnknown(error) : error;
+      });
+    this.commit = 'done';
+    return results.slice(0, -1);
   }
 
   /** From its first lock on, a transaction has the time limit to finish, whatever the application's code waits for. */
@@ -142,6 +162,7 @@ export class Transaction implements WriteSession {
       .commit()
       .finally(stopListening)
       .catch((error: unknown) => {
+        if (this.commit === 'done') return;
         throw !sqlFailure(error) || isUnavailable(error) ? new CommitOutcomeUnknown(error) : error;
       });
     return result;

@@ -5,7 +5,7 @@ export { StemmaError, type ErrorCode } from '../core/errors/stemma-error';
 export type { Operation, StemmaContext } from '../core/operation/operation';
 export { listArgsOf } from '../core/questions/question-types';
 export { connectionOf, PageArgs, SearchArgs, type Connection } from '../core/schema/connection';
-export { Needs } from '../core/schema/define-field';
+export { Needs, SingleWrite } from '../core/schema/define-field';
 export { DeleteStrategy, Direction, Position, Ref, type JsonObject } from '../core/schema/input-types';
 export { Node } from '../core/schema/node';
 export { sql, type Sql } from '../core/sql/sql';

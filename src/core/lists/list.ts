@@ -103,6 +103,11 @@ export interface List {
    * a query with one row for each such group: the id of one member, and the numbers of all, joined by commas.
    */
   representatives?(owners: Sql, view: View): Sql;
+  /**
+   * For lists that are a group less the owner itself, as siblings are, so that each group is counted once. This is a
+   * value that the owners of one group have in common, and null for an owner that is in none.
+   */
+  groupOf?(view: View): Sql;
 }
 
 /** What a field gives of its list: a connection, all of it (within the budget), or its first entry. */

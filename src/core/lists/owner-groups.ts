@@ -8,23 +8,50 @@ import type { List } from './list';
 /** The owners' primary keys; or, where an earlier statement finds them, SQL for the text of their array. */
 export type OwnerIds = string[] | Sql;
 
-/** Runs `page` for each owner. `mostRows` caps the whole batch. */
-export function forEachOwner(list: List, page: Sql, ids: OwnerIds, mostRows: number, view: View): Sql {
+/** In a page's SQL, the size of its owner's group, where `forEachOwner` was told how to count that. */
+export const GROUP_SIZE = sql`owner.group_size`;
+
+/** Whether the page runs for one owner only, or for none. */
+export function isSingle(list: List, ids: OwnerIds): boolean {
+  return !list.ownerType || (Array.isArray(ids) && ids.length === 1);
+}
+
+/** Runs `page` for each owner, and its `groupSize` for one owner of each group. `mostRows` caps the whole batch. */
+export function forEachOwner(
+  list: List,
+  { sql: page, groupSize }: { sql: Sql; groupSize?: Sql },
+  ids: OwnerIds,
+  mostRows: number,
+  view: View,
+): Sql {
   const type = list.ownerType;
   if (!type) return sql`select 1 as number, page.* from (${page}) page`;
-  if (Array.isArray(ids) && ids.length === 1) {
+  if (Array.isArray(ids) && isSingle(list, ids)) {
     return sql`
       select 1 as number, page.*
       from (select ${ids[0]}::${raw(type)} as id offset 0) owner
       cross join lateral (${page}) page`;
   }
   const array = Array.isArray(ids) ? hidden(ids, `${type}[]`) : sql`(select ${ids}::${raw(type)}[])`;
-  const given = sql`unnest(${array}) with ordinality owner(id, number)`;
+  let owners = sql`unnest(${array}) with ordinality owner(id, number)`;
+  if (list.representatives) owners = sql`(${list.representatives(owners, view)}) owner(id, number)`;
+  else if (groupSize) owners = withGroupSizes(owners, list.groupOf!(view), groupSize);
   return sql`
     select owner.number, page.*
-    from ${list.representatives ? sql`(${list.representatives(given, view)}) owner(id, number)` : given}
+    from ${owners}
     cross join lateral (${page}) page
     limit ${hidden(mostRows, 'bigint')}`;
+}
+
+function withGroupSizes(owners: Sql, groupOf: Sql, groupSize: Sql): Sql {
+  return sql`(
+    select member.*, size as group_size from (
+      select ids, numbers, (select (${groupSize}) from (select ids[1] as id) owner) as size from (
+        select array_agg(id) as ids, array_agg(number) as numbers
+        from (select owner.*, ${groupOf} as shared from ${owners} offset 0) owner
+        group by shared, case when shared is null then number end
+      ) grouped offset 0
+    ) sized cross join lateral unnest(ids, numbers) member(id, number) offset 0) owner`;
 }
 
 /** The rows of one page, and the indexes of the owners that share it. */

@@ -6,7 +6,7 @@ import type { Sql } from '../sql/sql';
 import type { View } from '../sql/view';
 import { assembler } from './assemble-page';
 import type { List } from './list';
-import { forEachOwner, groupByOwner, type OwnerGroup, type OwnerIds } from './owner-groups';
+import { forEachOwner, groupByOwner, isSingle, type OwnerGroup, type OwnerIds } from './owner-groups';
 import { addPageFacts, factsOf } from './page-facts';
 import { inForm, type PageQuery } from './page-query';
 import { PageBuilder, type PageRequest, type PageSql } from './page-sql';
@@ -45,8 +45,8 @@ export class PageBatch {
     this.mostRows = affordable + (Array.isArray(ids) ? ids.length : Math.ceil(remaining / VALUES_PER_RELATION));
     const request = pageRequest(query, this.record?.columns ?? [], affordable);
     this.rowLimit = request.rows;
-    this.page = new PageBuilder(list, request, view).build();
-    this.sql = forEachOwner(list, this.page.sql, ids, this.mostRows, view);
+    this.page = new PageBuilder(list, request, view).build(!!list.groupOf && !isSingle(list, ids));
+    this.sql = forEachOwner(list, this.page, ids, this.mostRows, view);
   }
 
   get statement(): Statement {

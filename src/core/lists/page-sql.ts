@@ -6,7 +6,8 @@ import { beyond, bindCursor, orderBy, type CursorValues } from '../sql/sort-keys
 import { allOf, hidden, join, literal, NOTHING, NULL, raw, sql, type Sql } from '../sql/sql';
 import type { View } from '../sql/view';
 import { FEW_MATCHES, FOUND_ALL, foundSql, matchesSql } from './found-by-name';
-import type { Branch, Entries, KeyRange, List, PageExtent } from './list';
+import { OWNER, type Branch, type Entries, type KeyRange, type List, type PageExtent } from './list';
+import { GROUP_SIZE } from './owner-groups';
 import type { Window } from './window';
 
 /** What to fetch of each list. */
@@ -33,6 +34,8 @@ export interface PageSql {
   sortKeysAt: number;
   extrasAt: number;
   recordAt: number;
+  /** Where the count comes from the size of the owner's group: a query for that. */
+  groupSize?: Sql;
 }
 
 /** The names `prefix_0`, `prefix_1` and so on, one for each value. */
@@ -47,8 +50,12 @@ export class PageBuilder {
   private readonly table: Table | undefined;
   private readonly entries: Entries;
   private readonly branches: Branch[];
+  /** The same entries in the list's own order, which is enough to count them. */
+  private readonly unordered: Branch[];
   private readonly range: { after?: CursorValues; before?: CursorValues };
   private readonly sets: Sets;
+  /** 1 if the owner itself passes the `where`, and otherwise 0. */
+  private readonly ownerCounts: () => Sql;
   private readonly found: Sql | undefined;
   private readonly limit: Sql;
   private readonly distinct: Sql;
@@ -68,6 +75,7 @@ export class PageBuilder {
     const { sql: matches, candidates } = window.where?.condition(this.sets) ?? {};
     const searchesName = !!window.where?.narrowsByName && table!.primary.length === 1;
     this.found = searchesName ? foundSql(table!, view, matches!) : undefined;
+    this.ownerCounts = () => (matches ? sql`((${matchesSql(table!, view, matches, OWNER)}) is true)::int` : literal(1));
     this.entries = list.entries({
       view,
       sets: this.sets,
@@ -82,12 +90,14 @@ export class PageBuilder {
       return bound && !window.recordKeys && this.entries.rebase ? this.entries.rebase(bound as Sql[]) : bound;
     };
     this.range = { after: bind(window.after), before: bind(window.before) };
-    this.branches = this.entries.branches.map((branch) =>
-      this.inOrder(matches && !this.entries.filtered ? this.matching(branch, matches) : branch),
+    this.unordered = this.entries.branches.map((branch) =>
+      matches && !this.entries.filtered ? this.matching(branch, matches) : branch,
     );
+    this.branches = this.unordered.map((branch) => this.inOrder(branch, !!list.ownerType));
   }
 
-  build(): PageSql {
+  /** `byGroup` takes the count from the size of the owner's group. */
+  build(byGroup = false): PageSql {
     const { total, stats, earlier, later, sortKeys, extras } = this.request;
     const streams = this.entries.streamed && this.readsFromStart;
     const [first] = this.branches;
@@ -96,10 +106,16 @@ export class PageBuilder {
     const ctes = [...this.sets.ctes, this.found, ...(this.entries.with ?? []), streams && this.hits()].filter(Boolean);
     const summary = total || earlier || later || stats.length > 0;
     const rows = this.withRecords(streams ? this.streamedPage() : undefined, [...sortKeyNames, ...extraNames]);
-    const page = summary ? this.withSummary(rows) : rows;
+    const withCtes = (query: Sql): Sql => (ctes.length > 0 ? sql`with recursive ${join(ctes)} ${query}` : query);
+    const counted = total ? sql`(select count(*) from (${this.idsIn({})}) counted)` : NULL;
+    const groupSize = total && byGroup ? withCtes(sql`select ${counted} + ${this.ownerCounts()}`) : undefined;
+    const page = summary
+      ? this.withSummary(rows, groupSize ? sql`${GROUP_SIZE} - ${this.ownerCounts()}` : counted)
+      : rows;
     const sortKeysAt = summary ? 3 + stats.length : 0;
     return {
-      sql: ctes.length > 0 ? sql`with recursive ${join(ctes)} ${page}` : page,
+      sql: withCtes(page),
+      groupSize,
       summary,
       sortKeysAt,
       extrasAt: sortKeysAt + sortKeyNames.length,
@@ -107,11 +123,11 @@ export class PageBuilder {
     };
   }
 
-  private withSummary(rows: Sql): Sql {
-    const { total, earlier, later, stats } = this.request;
+  private withSummary(rows: Sql, total: Sql): Sql {
+    const { earlier, later, stats } = this.request;
     const { after, before } = this.range;
     const columns = [
-      sql`${total ? sql`(select count(*) from (${this.idsIn({})}) counted)` : NULL} as total`,
+      sql`${total} as total`,
       sql`${earlier ? sql`exists (${this.idsIn({ before: after })})` : NULL} as earlier`,
       sql`${later ? sql`exists (${this.idsIn({ after: before })})` : NULL} as later`,
       ...named(
@@ -140,16 +156,24 @@ export class PageBuilder {
     return { ...branch, where: allOf(branch.where, passes) };
   }
 
-  /** An order by the records' values needs their table before the page is cut. */
-  private inOrder(branch: Branch): Branch {
+  /**
+   * An order by the records' values needs their table before the page is cut. OFFSET 0 makes PostgreSQL start from the
+   * list. It would otherwise follow the index on all names, and test record after record for being in the list. A list
+   * in the records' own table is left to an index such as one on parent and score, where there can be one.
+   */
+  private inOrder(branch: Branch, isOwned: boolean): Branch {
     const { recordKeys, hasOwnKeys } = this.request.window;
     if (!recordKeys) return branch;
     const table = this.table!;
-    const from = branch.hasRecord
-      ? branch.from
-      : sql`${branch.from} join ${this.view.from(table)} r on r.${table.id.sql} = ${branch.id}`;
+    let { from, where } = branch;
+    if (!branch.hasRecord) {
+      from = sql`${from} cross join lateral (
+        select * from ${this.view.from(table)} r where r.${table.id.sql} = ${branch.id} offset 0) r`;
+    } else if (isOwned && recordKeys[0].column && recordKeys[0].column === table.traits.name) {
+      [from, where] = [sql`(select * from ${from} where ${allOf(where)} offset 0) r`, undefined];
+    }
     const sortKeys = [...recordKeys.map(({ value }) => value), ...(hasOwnKeys ? branch.sortKeys : [])];
-    return { ...branch, from, sortKeys, hasRecord: true };
+    return { ...branch, from, where, sortKeys, hasRecord: true };
   }
 
   /** Adds the records' columns. They are looked up after the cut, unless the page reads their table anyway. */
@@ -210,10 +234,11 @@ export class PageBuilder {
   /** The ids of all entries in a range, its ends included, and perhaps a value for each. */
   private idsIn(range: typeof this.range, valueOf?: (branch: Branch) => Sql): Sql {
     const { each, where } = this.narrowed(range);
-    const selects = this.branches.map(
+    // OFFSET 0 keeps a branch a look-up for each row of `each`. As a join, it could read the links of all records.
+    const selects = (range.after || range.before ? this.branches : this.unordered).map(
       (branch) => sql`
         select ${join([sql`${branch.id} as id`, valueOf && sql`${valueOf(branch)} as value`])} from ${branch.from}
-        where ${allOf(branch.where, where, this.within(branch, range, true))} ${valueOf ? sql`offset 0` : NOTHING}`,
+        where ${allOf(branch.where, where, this.within(branch, range, true))} offset 0`,
     );
     return sql`select ${this.distinct}branch.* from ${merged(selects, each)}`;
   }

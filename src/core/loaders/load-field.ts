@@ -5,7 +5,7 @@ import { pageQuery, type PageQuery } from '../lists/page-query';
 import type { ListArgs } from '../lists/window';
 import type { Operation } from '../operation/operation';
 import type { Connection } from '../schema/connection';
-import { hidden, sql, type Sql } from '../sql/sql';
+import { hidden, optional, sql, type Sql } from '../sql/sql';
 import type { View } from '../sql/view';
 import { fetchRoot } from './ahead/fetch-root';
 import { fail, FieldLoaders } from './field-loader';
@@ -78,6 +78,8 @@ export function loadRelation<Args extends object>(
 /** A field whose value is one number or truth for each owner. */
 export interface Scalar<T> {
   ownerType: string;
+  /** Common table expressions for work that the owners share, given the array of all their ids. */
+  with?(view: View, owners: Sql): Sql;
   /** An SQL expression over `OWNER`. */
   sql(view: View): Sql;
   parse(text: string): T;
@@ -91,10 +93,11 @@ export function loadScalar<T>(
 ): Promise<T> {
   return FieldLoaders.of(operation).load(info, ownerId, async ({ ids }) => {
     const scalar = await makeScalar();
+    const [view, owners] = [await operation.view(), hidden(ids, `${scalar.ownerType}[]`)];
     const rows = await operation.rows<{ value: string }>(
       sql`
-        select ${scalar.sql(await operation.view())} as value
-        from unnest(${hidden(ids, `${scalar.ownerType}[]`)}) owner(id)`,
+        ${optional(scalar.with && sql`with recursive ${scalar.with(view, owners)}`)}
+        select ${scalar.sql(view)} as value from unnest(${owners}) owner(id)`,
       ids.length,
     );
     return rows.map(({ value }) => scalar.parse(value));

@@ -1,7 +1,9 @@
+import type { Result } from '../../database/statement';
 import { selectWholeRecord } from '../lists/selection';
 import type { Table } from '../metadata/table';
 import type { Operation } from '../operation/operation';
-import { join, sql } from '../sql/sql';
+import { join, sql, type Sql } from '../sql/sql';
+import type { View } from '../sql/view';
 
 /**
  * Loads whole records by primary key, in the order given, leaving out those that are gone or hidden. A mutation loads
@@ -9,15 +11,24 @@ import { join, sql } from '../sql/sql';
  */
 export async function loadRecords<T>(operation: Operation, table: Table, ids: string[]): Promise<T[]> {
   if (ids.length === 0) return [];
-  const { columns, managed } = selectWholeRecord(table);
-  const view = await operation.view();
-  const statement = sql`
-    select r.* from ${table.idRows(ids, 'wanted')}
+  const query = recordsSql(table, await operation.view(), table.idRows(ids, 'wanted'));
+  return readRecords(operation, table, await operation.run(query.statement(ids.length)));
+}
+
+/** A query for the whole records whose primary keys the FROM item `wanted` gives. */
+export function recordsSql(table: Table, view: View, wanted: Sql): Sql {
+  const { columns } = selectWholeRecord(table);
+  return sql`
+    select r.* from ${wanted}
     cross join lateral (
       select ${join(columns.map((column) => column.of('r')))} from ${view.from(table)} r
       where ${table.sameRow('r', 'wanted')} offset 0
     ) r`;
-  const result = await operation.run(statement.statement(ids.length));
+}
+
+/** The instances for the result of `recordsSql`. */
+export async function readRecords<T>(operation: Operation, table: Table, result: Result): Promise<T[]> {
+  const { columns, managed } = selectWholeRecord(table);
   const records = result.rows.map(operation.identities.reader(table, columns, result.columns, 0));
   return (managed ? await operation.identities.load(table, records, true) : records) as T[];
 }
@@ -29,10 +40,15 @@ export async function loadNamedRecords<T, Name extends string>(
   ids: Record<Name, string | null | undefined>,
 ): Promise<Record<Name, T | null>> {
   const wanted = [...new Set(Object.values<string | null | undefined>(ids).flatMap((id) => id ?? []))];
-  const records = new Map(
-    (await loadRecords<object>(operation, table, wanted)).map((record) => [table.idOf(record), record]),
-  );
-  return Object.fromEntries(
-    Object.entries(ids).map(([name, id]) => [name, records.get(id as string) ?? null]),
-  ) as never;
+  return namedRecords(table, await loadRecords<T>(operation, table, wanted), ids);
+}
+
+/** For each named id, its record among these, or null. */
+export function namedRecords<T, Name extends string>(
+  table: Table,
+  records: T[],
+  ids: Record<Name, string | null | undefined>,
+): Record<Name, T | null> {
+  const byId = new Map(records.map((record) => [table.idOf(record as object), record]));
+  return Object.fromEntries(Object.entries(ids).map(([name, id]) => [name, byId.get(id as string) ?? null])) as never;
 }

@@ -34,6 +34,11 @@ export class Sessions {
     return this.current !== this.reading;
   }
 
+  /** Whether the operation has made an EntityManager of its own. */
+  get hasOwnEm(): boolean {
+    return this.ownEm !== undefined;
+  }
+
   /** Whether a write is part of the application's transaction, which only the application can commit. */
   get isBorrowed(): boolean {
     return this.current instanceof CallerTransaction;

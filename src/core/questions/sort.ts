@@ -20,6 +20,8 @@ export interface Sort {
 /** A sort key that is worked out from the record `r`. */
 export interface RecordKey extends SortKey {
   value: Sql;
+  /** The column that it is made of, if it is no attribute. */
+  column?: Column;
 }
 
 /** Checks the argument `sort`. It is undefined where the list keeps its own order. */
@@ -63,7 +65,8 @@ function textKeyOf(text: Sql, nullable: boolean): RecordKey {
 
 function columnKey(column: Column): RecordKey {
   const nullable = !!column.property.nullable;
-  return isText(column) ? textKeyOf(column.of('r'), nullable) : { value: column.of('r'), type: column.type, nullable };
+  const value = column.of('r');
+  return { column, ...(isText(column) ? textKeyOf(value, nullable) : { value, type: column.type, nullable }) };
 }
 
 /** Numbers come first and then texts, with true and false among them. Any other value counts as missing. */

@@ -88,9 +88,11 @@ function unwrapBareProperties(schema: GraphQLSchema, entity: Class, typeName = '
 
 function inTransaction(field: GraphQLField<unknown, StemmaContext>): GraphQLFieldResolver<unknown, StemmaContext> {
   const { resolve = defaultFieldResolver } = field;
+  const singleWrite = fieldNotes(field)?.singleWrite;
   return (root, args, context, info) => {
     checkInput(args, context.stemma.options.limits.inputDepth);
     context.stemma.startField(info.path.key);
+    if (singleWrite) return resolve(root, args, context, info);
     return context.stemma.write(async () => resolve(root, args, context, info));
   };
 }

@@ -33,6 +33,8 @@ export interface FieldDefinition<Args> extends FieldSpec {
   needs?: string[];
   /** Set where `resolve` is `loadRelation` of this. */
   relation?: Relation;
+  /** As in `@SingleWrite()`. */
+  singleWrite?: boolean;
   /** Runs before `resolve` or `subscribe`, and throws if the caller may not give these arguments. */
   authorize?(args: Args, context: StemmaContext, info: GraphQLResolveInfo): Promise<void>;
   resolve(root: object, args: Args, operation: Operation, info: GraphQLResolveInfo, context: StemmaContext): unknown;
@@ -60,6 +62,30 @@ export interface FieldDefinition<Args> extends FieldSpec {
  */
 export function Needs(...properties: string[]): MethodDecorator {
   return tg.Extensions({ stemma: { needs: properties } satisfies FieldNotes });
+}
+
+/**
+ * Marks a mutation that only calls one method of a declaration and returns its result. The server then opens no
+ * transaction around the resolver, and the method commits before it returns. For a move that is faster, since the commit
+ * can be sent along with it.
+ *
+ * @example
+ * ```ts
+ * import { SingleWrite, type StemmaContext } from 'stemma-graphql';
+ * import { Arg, Ctx, ID, Mutation, Resolver } from 'type-graphql';
+ *
+ * @Resolver()
+ * class TransferResolver {
+ *   @SingleWrite()
+ *   @Mutation(() => Employee)
+ *   async transfer(@Ctx() { stemma }: StemmaContext, @Arg('id', () => ID) id: string, @Arg('to', () => ID) to: string) {
+ *     return (await reporting.move(stemma, { record: { id }, to: { id: to } })).record;
+ *   }
+ * }
+ * ```
+ */
+export function SingleWrite(): MethodDecorator {
+  return tg.Extensions({ stemma: { needs: [], singleWrite: true } satisfies FieldNotes });
 }
 
 /** An empty class with this name. */
@@ -107,9 +133,10 @@ export function defineField<Args>(definition: FieldDefinition<Args>): Class {
   const parameters = [tg.Root(), tg.Args(() => argsType, { validate: false }), tg.Ctx(), tg.Info()];
   parameters.forEach((decorate, index) => decorate(prototype, name, index));
 
+  const { relation, singleWrite } = definition;
   const options = { description, nullable, name: definition.schemaName };
   const decorators: MethodDecorator[] = [
-    tg.Extensions({ stemma: { needs, roles, relation: definition.relation, direct: roles ? undefined : resolve } }),
+    tg.Extensions({ stemma: { needs, roles, relation, singleWrite, direct: roles ? undefined : resolve } }),
   ];
   if (roles) decorators.push(tg.Authorized(roles));
   if (on === 'Query') decorators.push(tg.Query(type, options));

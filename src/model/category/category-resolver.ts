@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Arg, Ctx, ID, Info, Mutation, Query, Resolver } from 'type-graphql';
-import { StemmaError, type Operation, type StemmaContext } from '../../shapes';
+import { SingleWrite, StemmaError, type Operation, type StemmaContext } from '../../shapes';
 import { Input } from '../shared/input-argument';
 import { checkNameAndKey } from '../shared/named-record';
 import { categories, categoryTree } from './category';
@@ -75,6 +75,7 @@ export class CategoryResolver {
     return { category: await categories.update(stemma, category, changes, expectedVersion) };
   }
 
+  @SingleWrite()
   @Mutation(() => CategoryPayload, {
     description: 'Moves a category to another parent or position. The size of its subtree does not matter.',
   })

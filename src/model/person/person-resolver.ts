@@ -1,5 +1,5 @@
 import { Ctx, Mutation, Resolver } from 'type-graphql';
-import { DeleteStrategy, sql, type Operation, type Ref, type StemmaContext } from '../../shapes';
+import { DeleteStrategy, SingleWrite, sql, type Operation, type Ref, type StemmaContext } from '../../shapes';
 import { Input } from '../shared/input-argument';
 import { checkNameAndKey } from '../shared/named-record';
 import { family, ParentKind, people, reporting, type Person } from './person';
@@ -93,6 +93,7 @@ export class PersonResolver {
     return { person: record, parents: [oldParent!] };
   }
 
+  @SingleWrite()
   @Mutation(() => PersonPayload, { description: 'Gives a person another manager, or none.' })
   async setManager(
     @Ctx() { stemma }: StemmaContext,

@@ -100,6 +100,7 @@ export function hierarchyMutations(
         ...positionArg(shape),
       },
       payload: relinkedFields(shape),
+      singleWrite: true,
       write: (operation, args) => hierarchy.move(operation, args),
     }),
     delete: mutation<{ record: Ref; strategy: DeleteStrategy }>({

@@ -26,6 +26,7 @@ import {
   type MoveInput,
   type UpdateLinkInput,
 } from './writes/change-parents';
+import { moveAtOnce } from './writes/move-at-once';
 import { createChild, findPlace, type CreateInput, type PlaceInput } from './writes/create-child';
 import { deleteWithStrategy } from './writes/delete-with-strategy';
 import { ensurePath, type EnsurePathInput } from './writes/ensure-path';
@@ -143,8 +144,9 @@ export class Hierarchy<T extends object> extends ShapeDeclaration {
     return this.relinking(operation, () => createChild(operation, this.shape(operation.catalog), input));
   }
 
-  move(operation: Operation, input: MoveInput): Promise<Relinked<T>> {
-    return this.relinking(operation, () => move(operation, this.shape(operation.catalog), input));
+  async move(operation: Operation, input: MoveInput): Promise<Relinked<T>> {
+    const shape = this.shape(operation.catalog);
+    return moveAtOnce(operation, shape, input, () => this.relinking(operation, () => move(operation, shape, input)));
   }
 
   /** Gives the ids of the deleted records, and the parents that the first of them had. */

@@ -46,6 +46,7 @@ export function mutation<Args extends object>(definition: {
   roles: unknown[] | undefined;
   args: Record<string, FieldSpec>;
   payload: Record<string, FieldSpec>;
+  singleWrite?: boolean;
   write(operation: Operation, args: Args): Promise<object>;
 }): FieldTemplate {
   return (name) => {

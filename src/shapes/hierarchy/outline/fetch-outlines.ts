@@ -47,7 +47,7 @@ export async function fetchOutlines(
   const view = await operation.view();
   const wanted = Math.min(request.size, affordable) + Number(selection.pageInfo.has('hasNextPage'));
   const page = new OutlineSql(request, view, wanted, after).page(record.columns);
-  const batch = forEachOwner((request.roots ?? request.children).list, page, ids, mostRows, view);
+  const batch = forEachOwner((request.roots ?? request.children).list, { sql: page }, ids, mostRows, view);
   const result = await operation.run({ ...batch.statement(ids.length), maxValues: budget.remaining + 2 * ids.length });
   if (result.truncated || result.rows.length >= mostRows) budget.spend(Infinity);
 

@@ -28,10 +28,34 @@ export function path(shape: Shape): List {
   };
 }
 
+/**
+ * Owners share their ancestors, so this goes up once from all of them, and then numbers the levels down from the roots
+ * that it found. The links are kept as a JSON object, in which each step is one search. On data with a loop, a record
+ * that no root leads to is walked from by itself.
+ */
 export function depth(shape: Shape): Scalar<number> {
+  const type = shape.node.id.sqlType;
   return {
     ownerType: shape.node.id.type,
-    sql: (view) => sql`(with recursive ${primaryWalk(shape, view)} select count(*) - 1 from walk)`,
+    with: (view, owners) => {
+      const primary = (id: Sql): Sql => sql`(${stepToPrimary(shape, view)(id)})::${type}`;
+      return sql`above(id, parent) as (
+          select owner.id::${type}, ${primary(OWNER)} from unnest(${owners}) owner(id)
+          union
+          select w.parent, ${primary(sql`w.parent`)} from above w where w.parent is not null
+        ), links_down as materialized (
+          select jsonb_object_agg(parent, children) as map from (
+            select parent::text, jsonb_agg(id::text) as children from above where parent is not null group by 1
+          ) links
+        ), levels(id, depth) as (
+          select id::text collate "C", 0 from above where parent is null
+          union all
+          select jsonb_array_elements_text((select map from links_down) -> w.id) collate "C", w.depth + 1 from levels w
+        ), depths as materialized (select jsonb_object_agg(id, depth) as map from levels)`;
+    },
+    sql: (view) => sql`coalesce(
+      ((select map from depths) ->> ${OWNER}::text)::bigint,
+      (with recursive ${primaryWalk(shape, view)} select count(*) - 1 from walk))`,
     parse: Number,
   };
 }

@@ -1,10 +1,10 @@
 import { OWNER, type Branch, type ExtrasReader, type List } from '../../../core/lists/list';
 import type { PageArgs } from '../../../core/schema/connection';
-import { allOf, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
+import { allOf, join, sql, type OptionalSql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
 import { linkTexts } from '../../shared/link-texts';
 import { tryCursor } from '../../shared/try-cursor';
-import { sameScope } from '../scope';
+import { sameScope, scopeOf } from '../scope';
 import { childOrder, childOrderOf, parentOrder, rootScope, visibleLinks, type Shape } from '../shape';
 import type { ParentLinks, SiblingEdge } from '../sibling-edge';
 
@@ -19,6 +19,7 @@ export function siblings(shape: Shape, args: PageArgs = {}): List {
   const position = continuesUnordered(shape, args) ? undefined : shape.position;
   const rank = parentOrder(shape);
   const byParent = position && !inline;
+  const rootsAreSiblings = !!position && (inline || rootRows);
   return {
     name: NAME,
     ownerType: node.id.type,
@@ -27,6 +28,8 @@ export function siblings(shape: Shape, args: PageArgs = {}): List {
       : [node.id.type],
     node,
     edge: siblingEdge && edgeReader(siblingEdge),
+    // Without guards a link table can hold a link twice, and two siblings then count for different numbers.
+    groupOf: shape.unguarded && !inline ? undefined : (view) => setOfParents(shape, view, rootsAreSiblings),
     entries: ({ view }) => {
       const links = visibleLinks(shape, view);
       const id = child.of('l');
@@ -43,7 +46,7 @@ export function siblings(shape: Shape, args: PageArgs = {}): List {
         where earlier.${child.sql} = ${OWNER} and earlier.${rank.sql} < own.${rank.sql} and shared.${child.sql} = ${id}
         offset 0)`;
       const branches = [branch(sql`l.${parent.sql} = own.${parent.sql}`, byParent && notListedEarlier)];
-      if (position && (inline || rootRows))
+      if (rootsAreSiblings)
         branches.push(
           branch(sql`own.${parent.sql} is null and l.${parent.sql} is null`, sameScope(rootScope(shape), 'l', 'own')),
         );
@@ -54,6 +57,15 @@ export function siblings(shape: Shape, args: PageArgs = {}): List {
       };
     },
   };
+}
+
+/** The owner's parents as one value. Where roots are siblings, each scope's have one of their own. */
+function setOfParents(shape: Shape, view: View, withRoots: boolean): Sql {
+  const parent = shape.parent.of('l');
+  return sql`(
+    select jsonb_agg(jsonb_build_array(${join([parent, ...scopeOf(rootScope(shape), 'l')])}) order by ${parent})
+    from ${visibleLinks(shape, view)} l
+    where ${allOf(sql`${shape.child.of('l')} = ${OWNER}`, !withRoots && sql`${parent} is not null`)})`;
 }
 
 /** A cursor from before a graph had a `position` goes on in the order that it began in, so that it misses nobody. */

@@ -3,7 +3,7 @@ import { resolveRefs } from '../../../core/loaders/resolve-refs';
 import type { Table } from '../../../core/metadata/table';
 import type { Operation } from '../../../core/operation/operation';
 import type { Ref } from '../../../core/schema/input-types';
-import { hidden, join, sql } from '../../../core/sql/sql';
+import { hidden, join, sql, type Sql } from '../../../core/sql/sql';
 import { countLinksFunction } from '../guards/hidden-row-guards';
 import { scopeLockName, scopeNames, scopeOf, type ScopeValues } from '../scope';
 import { lockName, shapesOn, type Shape } from '../shape';
@@ -74,18 +74,21 @@ export async function lockScope(operation: Operation, shape: Shape, values: Scop
   await take(operation, shape, name!);
 }
 
-function take(operation: Operation, shape: Shape, name: string): Promise<void> {
-  return operation.once(`lock ${name}`, async () => {
-    await requireGuardsToSeeAll(operation, shape);
-    await operation.sessions.writing?.queueFor(name);
-    // PostgreSQL ends a holder that falls silent, as when its server freezes or the application forgets to commit.
-    const { statementTimeoutMs } = operation.options.limits;
-    const idleLimit = hidden(Math.min(2 * statementTimeoutMs, 2 ** 31 - 1), 'text');
-    await operation.rows(sql`
-      select ${shape.link.shared('stemma_lock')}(${hidden(name, 'text')}),
-        case when current_setting('idle_in_transaction_session_timeout') = '0'
-          then set_config('idle_in_transaction_session_timeout', ${idleLimit}, true) end`);
-  });
+function take(operation: Operation, shape: Shape, name: string): Promise<unknown> {
+  return operation.once(`lock ${name}`, async () => operation.rows(await queueForLock(operation, shape, name)));
+}
+
+/** Waits for a turn to ask for the lock of this name, and gives the statement that takes it. */
+export async function queueForLock(operation: Operation, shape: Shape, name: string): Promise<Sql> {
+  await requireGuardsToSeeAll(operation, shape);
+  await operation.sessions.writing?.queueFor(name);
+  // PostgreSQL ends a holder that falls silent, as when its server freezes or the application forgets to commit.
+  const { statementTimeoutMs } = operation.options.limits;
+  const idleLimit = hidden(Math.min(2 * statementTimeoutMs, 2 ** 31 - 1), 'text');
+  return sql`
+    select ${shape.link.shared('stemma_lock')}(${hidden(name, 'text')}),
+      case when current_setting('idle_in_transaction_session_timeout') = '0'
+        then set_config('idle_in_transaction_session_timeout', ${idleLimit}, true) end`;
 }
 
 /** The first release's guards run with the writer's rights, and would let a loop through a hidden row commit. */
