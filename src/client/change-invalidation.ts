@@ -32,7 +32,7 @@ export function changeInvalidation(stored: StoredObject): Invalidation {
 
   return [
     ...links.flatMap((name) => linked(name, ends)),
-    ...(mayBe('CREATED') ? types.flatMap(created) : []),
+    ...(mayBe('CREATED') ? types.flatMap((type) => created(type, ids)) : []),
     ...(mayBe('UPDATED') ? types.flatMap((type) => updated(type, ids)) : []),
     ...(mayBe('DELETED') ? types.flatMap((type) => deleted(type, action ? ids : undefined)) : []),
     // Seen from a person, a relationship that was made, changed or removed is a change of that person's links.

@@ -11,7 +11,7 @@ export interface Outdated {
   /** The records' ids; `undefined` means every record of the type. */
   ids?: string[];
   /** Keeps to the entries whose arguments, as JSON, match. */
-  args?: RegExp;
+  args?: Pick<RegExp, 'test'>;
   /** Keeps to the pages that hold `stats`. */
   withStats?: boolean;
   /** Keeps to the look-ups that found one of these records, where `null` stands for those that found none. */
@@ -22,10 +22,16 @@ export type Invalidation = Outdated[];
 
 type Ids = string[] | undefined;
 
-const history: Invalidation = [
-  { type: 'Query', fields: ['changes', 'commits'] },
-  ...recordTypes.map((type) => ({ type, fields: ['history'] })),
-];
+/** A change shows in the lists of all changes, and in the history of these records. */
+function history(ids: Ids): Invalidation {
+  const test = (args: string): boolean =>
+    !ids || !args.includes('"node":') || ids.some((id) => args.includes(`"node":${JSON.stringify(id)}`));
+  return [
+    { type: 'Query', fields: ['commits'] },
+    { type: 'Query', fields: ['changes'], args: { test } },
+    ...recordTypes.map((type) => ({ type, ids, fields: ['history'] })),
+  ];
+}
 
 /** The type of the records in a list. */
 function typeIn(owner: TypeName, list: string): TypeName {
@@ -104,10 +110,11 @@ const about: Record<RecordType, { lookUp?: string; lists: string[]; links: Link[
 };
 
 export function linked(link: Link, ends?: Ids): Invalidation {
-  return [...links[link](ends), ...testingRelations, ...history];
+  return [...links[link](ends), ...testingRelations, ...history(ends)];
 }
 
-export function created(type: RecordType): Invalidation {
+/** `ids` matter only for records that a revert has brought back, since no other can have a history in the cache. */
+export function created(type: RecordType, ids: Ids): Invalidation {
   const { lookUp, lists } = about[type];
   return [
     { type: 'Query', fields: lists },
@@ -116,7 +123,7 @@ export function created(type: RecordType): Invalidation {
     // A revert brings a record back under its old id, so a look-up by id may find it too.
     { type: 'Query', fields: ['node', ...(lookUp ? [lookUp] : [])], leadsTo: [null] },
     { type: 'Query', fields: lookUp ? [lookUp] : [], args: /"path":/ },
-    ...history,
+    ...history(ids),
   ];
 }
 
@@ -131,8 +138,9 @@ export function updated(type: RecordType, ids?: Ids): Invalidation {
     ...everyList({ args: /"(where|through|sort|filter|attributes)":|"orderBy":"NAME/ }, type),
     ...everyList({ withStats: true }, type),
     ...testingRelations,
-    ...(type === 'RelationshipType' ? [...created(type), ...links.relationships(undefined)] : []),
-    ...history,
+    ...(type === 'RelationshipType' ? [...created(type, ids), ...links.relationships(undefined)] : []),
+    // A relationship's changes show in the history of its two people too.
+    ...history(type === 'Relationship' ? undefined : ids),
   ];
 }
 
@@ -145,7 +153,7 @@ export function deleted(type: RecordType, ids?: Ids): Invalidation {
     { type: 'Query', fields: lookUp ? [lookUp] : [], leadsTo: ids },
     ...about[type].links.flatMap((link) => links[link](undefined)),
     ...testingRelations,
-    ...history,
+    ...history(undefined),
   ];
 }
 

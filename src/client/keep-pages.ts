@@ -1,7 +1,8 @@
 import type { InMemoryCache } from '@apollo/client';
 import { findLoaded, noteField, type LoadedList } from './loaded-lists';
-import { findLists, resize, type Request } from './resize-lists';
+import { findLists, hasArgument, resize, type Request } from './resize-lists';
 import { separatePast } from './separate-past';
+import { invalidationCount, repeatInvalidations } from './tracking';
 
 /** What `keepPages` needs of an operation. Apollo Client 4 gives it the client, and 3 has the cache in its context. */
 interface LinkOperation extends Request {
@@ -38,37 +39,44 @@ export function keepPages<Operation extends LinkOperation, Observable>(
   operation: Operation,
   forward: (operation: Operation) => Observable,
 ): Observable {
-  const cache = operation.client?.cache ?? (operation.getContext() as { cache?: object }).cache;
+  const cache = (operation.client ?? (operation.getContext() as { cache?: object })).cache as InMemoryCache | undefined;
   if (!cache) return forward(operation);
   // Apollo Client 3 may write a first result without reading the cache, so no policy has had the chance to do this.
-  separatePast(cache as InMemoryCache);
+  separatePast(cache);
   const asked: Request = { query: operation.query, variables: operation.variables };
   const kept: LoadedList[] = [];
+  let continues = false;
   for (const field of findLists(asked.query)) {
     noteField(cache, field);
+    continues ||= ['after', 'before'].some((name) => hasArgument(field, name, asked.variables));
     const list = findLoaded(cache, field, asked.variables);
     if (!list?.span) continue;
     kept.push(list);
     Object.assign(operation, resize(operation, field, list.span));
   }
-  if (kept.length === 0) return forward(operation);
+  if (kept.length === 0 && !continues) return forward(operation);
 
-  return unlessTooLarge(forward(operation) as Results, () => {
+  const sentAt = invalidationCount(cache);
+  return onResult(forward(operation) as Results, ({ errors }) => {
+    // `fetchMore` does not read the cache first, so the policies cannot tell that a change has overtaken its page.
+    if (continues) repeatInvalidations(cache, sentAt);
+    if (kept.length === 0 || errors?.[0]?.extensions?.code !== 'LIMIT_EXCEEDED') return undefined;
+    // Pages that the server gave one by one may be too much for one response. The first page is better than an error.
     for (const list of kept) list.span = undefined;
     return forward(Object.assign(operation, asked)) as Results;
   }) as Observable;
 }
 
-/** Pages that the server gave one by one may be too much for one response. The first page is better than an error. */
-function unlessTooLarge(results: Results, instead: () => Results): Results {
+/** Shows a result to `inspect` before it is passed on. If that returns other results, they take its place. */
+function onResult(results: Results, inspect: (result: Result) => Results | undefined): Results {
   // Apollo Client 3 and 4 have different classes of Observable, and this folder imports neither.
   const Observable = results.constructor as new (start: (observer: Observer) => () => void) => Results;
   return new Observable((observer) => {
     let second: { unsubscribe(): void } | undefined;
     const first = results.subscribe({
       next(result) {
-        if (result.errors?.[0]?.extensions?.code === 'LIMIT_EXCEEDED') second = instead().subscribe(observer);
-        else observer.next(result);
+        second = inspect(result)?.subscribe(observer);
+        if (!second) observer.next(result);
       },
       error: (error) => observer.error(error),
       complete: () => second ?? observer.complete(),

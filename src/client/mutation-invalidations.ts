@@ -21,11 +21,11 @@ function deletedIds(payload: StoredObject): string[] | undefined {
 
 /** What each mutation outdates. The less its payload selects, the more is dropped. */
 export const mutationInvalidations: Record<string, (payload: StoredObject) => Invalidation> = {
-  createCategory: (payload) => [...created('Category'), ...linked('categoryTree', ids(payload, 'newParent'))],
+  createCategory: (payload) => [...created('Category', []), ...linked('categoryTree', ids(payload, 'newParent'))],
   // The payload does not tell under which category the first new level went.
-  ensureCategoryPath: () => [...created('Category'), ...linked('categoryTree')],
+  ensureCategoryPath: () => [...created('Category', []), ...linked('categoryTree')],
   copyCategory: (payload) => [
-    ...created('Category'),
+    ...created('Category', []),
     ...linked('categoryTree', ids(payload, 'newParent')),
     ...linked('itemCategories'),
   ],
@@ -36,7 +36,7 @@ export const mutationInvalidations: Record<string, (payload: StoredObject) => In
   deleteCategory: (payload) => deleted('Category', deletedIds(payload)),
 
   createPerson: (payload) => [
-    ...created('Person'),
+    ...created('Person', []),
     ...linked('family', ids(payload, 'parents')),
     ...linked('reporting', ids(payload, 'newManager')),
   ],
@@ -47,7 +47,7 @@ export const mutationInvalidations: Record<string, (payload: StoredObject) => In
   moveChild: (payload) => linked('family', ids(payload, 'person', 'parents')),
   setManager: (payload) => linked('reporting', ids(payload, 'person', 'oldManager', 'newManager')),
 
-  createRelationshipType: () => created('RelationshipType'),
+  createRelationshipType: () => created('RelationshipType', []),
   updateRelationshipType: (payload) => updated('RelationshipType', ids(payload, 'relationshipType')),
   deleteRelationshipType: (payload) => deleted('RelationshipType', deletedIds(payload)),
   connect: (payload) => linked('relationships', ids(payload, 'from', 'to')),
@@ -55,7 +55,7 @@ export const mutationInvalidations: Record<string, (payload: StoredObject) => In
   disconnect: (payload) => deleted('Relationship', deletedIds(payload)),
 
   createItem: (payload) => [
-    ...created('Item'),
+    ...created('Item', []),
     ...linked('itemCategories', ids(payload, 'categories')),
     ...linked('series', ids(payload, 'neighbors')),
   ],

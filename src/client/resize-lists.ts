@@ -28,16 +28,16 @@ export function findLists({ definitions }: DocumentNode): FieldNode[] {
   return [...found];
 }
 
+export function hasArgument(field: FieldNode, name: string, variables: Request['variables']): boolean {
+  const value = field.arguments?.find((each) => each.name.value === name)?.value;
+  if (value?.kind === 'Variable') return (variables[value.name.value] ?? null) !== null;
+  return value !== undefined && value.kind !== 'NullValue';
+}
+
 /** The request with another `first` or `last` for one field. Where a variable can say that, the document is kept. */
 export function resize({ query, variables }: Request, field: FieldNode, size: number): Request {
   const given = field.arguments ?? [];
-  const isSet = (name: string): boolean =>
-    given.some(
-      (each) =>
-        each.name.value === name &&
-        (each.value.kind === 'Variable' ? variables[each.value.name.value] != null : each.value.kind !== 'NullValue'),
-    );
-  const name = isSet('last') ? 'last' : 'first';
+  const name = hasArgument(field, 'last', variables) ? 'last' : 'first';
   const old = given.find((each) => each.name.value === name);
   if (old?.value.kind === 'Variable' && countUses(query, old.value.name.value) === 1) {
     return { query, variables: { ...variables, [old.value.name.value]: size } };

@@ -56,8 +56,9 @@ export function invalidate({ cache, variables }: FieldFunctionOptions, invalidat
 }
 
 /** A response that was on its way during a change may predate it, so that change is applied once more on top. */
-function repeatInvalidations(cache: InMemoryCache, after: number): void {
+export function repeatInvalidations(cache: InMemoryCache, after: number): void {
   const state = stateOf(cache);
+  if (after >= state.count) return;
   const isScheduled = state.repeatAfter !== undefined;
   state.repeatAfter = Math.min(after, state.repeatAfter ?? after);
   if (isScheduled) return;
@@ -83,9 +84,7 @@ export function tracked<Value>(policy: FieldPolicy<Value>): FieldPolicy<Value> {
     },
     merge(existing, incoming, options) {
       const field: FieldState = options.storage;
-      if (field.missedAt !== undefined && field.missedAt < invalidationCount(options.cache)) {
-        repeatInvalidations(options.cache, field.missedAt);
-      }
+      if (field.missedAt !== undefined) repeatInvalidations(options.cache, field.missedAt);
       field.missedAt = undefined;
       field.write = options.variables;
       return typeof policy.merge === 'function' ? policy.merge(existing, incoming, options) : incoming;

@@ -90,6 +90,19 @@ test.each([
   expect(apollo.counts.requests).toBe(2 + 1 + 2);
 });
 
+test('the history of a record is fetched again only for its own changes', async () => {
+  const { id } = (await server.data(`{ category(key: "${key}") { id } }`)).category;
+  const query = gql(`{ changes(node: "${id}") { totalCount } category(id: "${id}") { id history { totalCount } } }`);
+  const { data } = await apollo.watch(query);
+  const before = data();
+  await mutate(rename('other', `Another ${count}`));
+  expect(apollo.client.readQuery({ query })).toEqual(before);
+  await mutate(add('x', 0));
+  await waitFor(() => data() !== before);
+  expect(data().changes.totalCount).toBe(before.changes.totalCount + 1);
+  expect(data().category.history.totalCount).toBe(before.category.history.totalCount + 1);
+});
+
 test('a list that was loaded to its end shows what is added there, and refetch keeps it', async () => {
   const { observable, shows } = await page(byLiteral, {}, 3);
   await mutate(add('h', 7));
@@ -97,6 +110,23 @@ test('a list that was loaded to its end shows what is added there, and refetch k
   await server.data(`mutation { ${add('x', 0)} }`);
   await observable.refetch();
   await shows('x a b c d e f g');
+});
+
+test('a page that was on its way during a change is fetched again', async () => {
+  let release: (() => void) | undefined;
+  await apollo.close();
+  apollo = connect(server.url, async (input, init) => {
+    const response = await fetch(input, init);
+    if (!release && String(init!.body).includes('"after":"')) await new Promise<void>((resolve) => (release = resolve));
+    return response;
+  });
+  const { more, shows } = await page(byLiteral, {}, 0);
+  const loading = more();
+  await waitFor(() => release);
+  await mutate(rename(`${key}c`, 'C'));
+  release!();
+  await loading;
+  await shows('a b C d');
 });
 
 test('a list that was paged backwards keeps its pages', async () => {
