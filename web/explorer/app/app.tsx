@@ -43,7 +43,7 @@ function BuiltInPages(): ReactNode {
             <Redirect to="/categories" replace />
           </Route>
           <Route path="/categories/:id?">{({ id }) => <CategoriesPage id={id} />}</Route>
-          <Route path="/people/:id?/:view?/:otherId?">{(route) => <PeoplePage {...route} />}</Route>
+          <Route path="/people/:id?/:view?/:options?">{(route) => <PeoplePage {...route} />}</Route>
           <Route path="/items/:id?">{({ id }) => <ItemsPage id={id} />}</Route>
           <Route path="/relationships/:id">{({ id }) => <RelationshipPage key={id} id={id} />}</Route>
           <Route path="/changes" component={CommitsPage} />

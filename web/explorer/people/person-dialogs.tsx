@@ -1,38 +1,32 @@
-import { useApolloClient } from '@apollo/client/react';
 import { useState, type ReactNode } from 'react';
-import { useLocation } from 'wouter';
-import {
-  AddParentDocument,
-  ConnectDocument,
-  CreatePersonDocument,
-  RelationshipTypesDocument,
-  type ParentKind,
-} from '../generated/operations';
+import { UpdateDialog } from '../edits/update-dialog';
+import { useEdit } from '../edits/use-edit';
+import { CreatePersonDocument, DeletePersonDocument, UpdatePersonDocument, type PersonQuery } from '../generated/operations';
 import { recordPath } from '../records/record-link';
-import { RecordPicker } from '../records/record-picker';
-import type { Hit } from '../records/use-search';
 import { FormDialog } from '../ui/dialog';
-import { formatConstant } from '../ui/format';
-import { useLiveQuery } from '../ui/use-live-query';
+import { plural } from '../ui/format';
+
+export type Person = NonNullable<PersonQuery['person']>;
 
 interface Props {
-  person: { id: string; name: string };
+  person: Person;
   onClose: () => void;
 }
 
-const parentKinds: ParentKind[] = ['BIRTH', 'ADOPTIVE', 'STEP', 'FOSTER', 'OTHER'];
-
 export function AddPersonDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const client = useApolloClient();
-  const [, navigate] = useLocation();
+  const edit = useEdit();
   async function add(field: (name: string) => string): Promise<void> {
     const input = {
       firstName: field('firstName'),
       lastName: field('lastName') || undefined,
       key: field('key') || undefined,
     };
-    const { data } = await client.mutate({ mutation: CreatePersonDocument, variables: { input } });
-    if (data) navigate(recordPath('Person', data.createPerson.person.id));
+    await edit({
+      mutation: CreatePersonDocument,
+      variables: { input },
+      message: `Added “${joinedName(input)}”`,
+      goTo: ({ createPerson }) => recordPath('Person', createPerson.person.id),
+    });
   }
   return (
     <FormDialog title="Add a person" submitLabel="Add" onSubmit={add} onClose={onClose}>
@@ -52,88 +46,70 @@ export function AddPersonDialog({ onClose }: { onClose: () => void }): ReactNode
   );
 }
 
-export function AddParentDialog({ person, onClose }: Props): ReactNode {
-  const client = useApolloClient();
-  const [parent, setParent] = useState<Hit>();
-  async function add(field: (name: string) => string): Promise<void> {
-    if (!parent) return;
-    const variables = { person: person.id, parent: parent.id, kind: field('kind') as ParentKind };
-    await client.mutate({ mutation: AddParentDocument, variables });
+function joinedName({ firstName, lastName }: { firstName?: string | null; lastName?: string | null }): string {
+  return [firstName, lastName].filter(Boolean).join(' ');
+}
+
+export function CorrectPersonDialog({ person, onClose }: Props): ReactNode {
+  const edit = useEdit();
+  const [original] = useState({
+    firstName: person.firstName ?? '',
+    lastName: person.lastName ?? '',
+    // A name that was made from the two others is left empty, so that it goes on following them.
+    name: person.name === joinedName(person) ? '' : person.name,
+    key: person.key ?? '',
+  });
+  async function save(field: (name: string) => string, expectedVersion: number): Promise<void> {
+    const changed = Object.entries(original).filter(([name, value]) => field(name) !== value);
+    const values = Object.fromEntries(changed.map(([name]) => [name, field(name) || null]));
+    await edit({
+      mutation: UpdatePersonDocument,
+      variables: { input: { ...values, person: { id: person.id }, expectedVersion } },
+      message: `Corrected “${person.name}”`,
+    });
   }
   return (
-    <FormDialog
-      title={`Add a parent of ${person.name}`}
-      submitLabel="Add"
-      isDisabled={!parent}
-      onSubmit={add}
-      onClose={onClose}
-    >
-      <RecordPicker type="Person" label="Parent" excludeId={person.id} value={parent} onChange={setParent} />
+    <UpdateDialog title={`Correct ${person.name}`} record={person} onSubmit={save} onClose={onClose}>
       <label>
-        Kind
-        <select name="kind">
-          {parentKinds.map((kind) => (
-            <option key={kind} value={kind}>
-              {formatConstant(kind)}
-            </option>
-          ))}
-        </select>
+        First name
+        <input name="firstName" defaultValue={original.firstName} autoComplete="off" />
       </label>
-    </FormDialog>
+      <label>
+        Last name
+        <input name="lastName" defaultValue={original.lastName} autoComplete="off" />
+      </label>
+      <label>
+        Name to show, if not those two
+        <input name="name" defaultValue={original.name} autoComplete="off" />
+      </label>
+      <label>
+        Key
+        <input name="key" defaultValue={original.key} autoComplete="off" />
+      </label>
+    </UpdateDialog>
   );
 }
 
-function parseAttributes(text: string): Record<string, unknown> | undefined {
-  try {
-    return text ? (JSON.parse(text) as Record<string, unknown>) : undefined;
-  } catch {
-    throw new Error('The attributes are not JSON. Write them like {"since": 2020}.');
-  }
-}
-
-export function AddConnectionDialog({ person, onClose }: Props): ReactNode {
-  const client = useApolloClient();
-  const { data, fallback } = useLiveQuery(RelationshipTypesDocument, {});
-  const [other, setOther] = useState<Hit>();
-  const typeNames = data?.relationshipTypes.flatMap(({ name, inverseName }) =>
-    inverseName ? [name, inverseName] : [name],
-  );
-  async function add(field: (name: string) => string): Promise<void> {
-    const input = {
-      from: { id: person.id },
-      to: { id: other?.id },
-      type: field('type'),
-      attributes: parseAttributes(field('attributes')),
-    };
-    await client.mutate({ mutation: ConnectDocument, variables: { input } });
+export function DeletePersonDialog({ person, onClose }: Props): ReactNode {
+  const edit = useEdit();
+  const { id, name, manager, reports } = person;
+  async function remove(field: (name: string) => string, expectedVersion: number): Promise<void> {
+    await edit({
+      mutation: DeletePersonDocument,
+      variables: { id, expectedVersion, promoteReports: field('promote') === 'on' },
+      message: `Deleted “${name}”`,
+      goTo: () => '/people',
+    });
   }
   return (
-    <FormDialog
-      title={`Connect ${person.name}`}
-      submitLabel="Connect"
-      isDisabled={!other || !typeNames}
-      onSubmit={add}
-      onClose={onClose}
-    >
-      <RecordPicker type="Person" label="With" excludeId={person.id} value={other} onChange={setOther} />
-      {typeNames ? (
-        <label>
-          Type
-          <select name="type">
-            {typeNames.map((name) => (
-              <option key={name} value={name}>
-                {formatConstant(name)}
-              </option>
-            ))}
-          </select>
+    <UpdateDialog title={`Delete ${name}?`} submitLabel="Delete" record={person} onSubmit={remove} onClose={onClose}>
+      <p>Their links to parents, children, colleagues and connections go too. Nobody else is deleted.</p>
+      {manager && reports.totalCount > 0 && (
+        <label className="tick">
+          <input type="checkbox" name="promote" defaultChecked />
+          Hand their {plural(reports.totalCount, 'report')} to {manager.name}
         </label>
-      ) : (
-        fallback
       )}
-      <label>
-        Attributes as JSON (optional)
-        <input name="attributes" autoComplete="off" placeholder='{"since": 2020}' />
-      </label>
-    </FormDialog>
+    </UpdateDialog>
   );
 }

@@ -13,9 +13,10 @@ interface LiveQuery<Data, Variables> {
 /** `useQuery` that keeps the last result on screen while a change, or a new search term, is being fetched. */
 export function useLiveQuery<Data, Variables extends OperationVariables>(
   query: TypedDocumentNode<Data, Variables>,
-  variables: NoInfer<Variables>,
+  /** Without them, nothing is fetched. */
+  variables: NoInfer<Variables> | undefined,
 ): LiveQuery<Data, Variables> {
-  const { data, previousData, error, refetch, fetchMore } = useQuery<Data, OperationVariables>(query, { variables });
+  const { data, previousData, error, refetch, fetchMore } = useQuery<Data, OperationVariables>(query, { variables, skip: !variables });
   return {
     data: error ? undefined : ((data ?? previousData) as Data | undefined),
     // A retry that fails shows as `error` again.
