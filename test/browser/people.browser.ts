@@ -1,9 +1,11 @@
 import type { Page } from 'playwright-core';
+import { expectAccessible } from './accessibility';
 import { button, card, expectTexts, expectTitle, idOf, useBrowser } from './browser';
+import { box, choose, mutateEach } from './charts';
 
 const { serve, open } = useBrowser();
 
-const box = (page: Page, name: string) => page.locator('.person-box').getByRole('link', { name });
+
 const topOf = async (page: Page, name: string) => (await box(page, name).boundingBox())!.y;
 
 async function openPerson(key: string, view = '') {
@@ -27,12 +29,15 @@ test('search leads to a family tree, an org chart and a connection graph, which 
 
   await box(page, 'Ada').click();
   await expectTitle(page, 'Ada Quillfeather');
-  await page.getByRole('link', { name: 'Org chart' }).click();
+  await page.getByRole('link', { name: 'Org chart', exact: true }).click();
   await box(page, 'Esme').waitFor();
   expect(await topOf(page, 'Cleo')).toBeLessThan(await topOf(page, 'Esme'));
 
   await page.getByRole('link', { name: 'Connections' }).click();
-  await expectTexts(page.locator('.canvas text'), ['friend', 'friend', 'spouse', 'follows']);
+  // One of the friendships is between two of Ada's friends.
+await expectTexts(page.locator('.chart-facts'), ['5 people · 5 connections']);
+expect((await page.locator('.line-label').allTextContents()).sort()).toEqual(['follows', 'friend', 'friend', 'friend', 'spouse']);
+await expectAccessible(page);
   await button(page, 'Expand Ben Puddlewick').press('Enter');
   await box(page, 'Dev').waitFor();
   await button(page, 'Collapse').click();
@@ -40,15 +45,23 @@ test('search leads to a family tree, an org chart and a connection graph, which 
 });
 
 test('the path between two people has its own URL, and so has each connection on it', async () => {
-  const { page } = await openPerson('sam', '/path');
-  await page.getByRole('radio', { name: 'Esme' }).check();
-  await page.getByRole('list', { name: 'Path' }).waitFor();
+  const { page, dialog } = await openPerson('sam', '/path');
+  await button(page, 'Choose the other person').click();
+  await choose(dialog, 'Esme');
+  await button(dialog, 'Show').click();
+  await box(page, 'Esme').waitFor();
   await page.reload();
-  const steps = page.getByRole('list', { name: 'Path' }).getByRole('link');
-  await expectTexts(steps, ['Sam Inkwater', 'spouse', 'Ada Quillfeather', 'followed by', 'Esme Larkwhistle']);
-  await steps.nth(1).click();
+  await expectTexts(page.locator('.person-box .name'), ['Sam Inkwater', 'Ada Quillfeather', 'Esme Larkwhistle']);
+  const steps = page.locator('a > .line-label');
+  await expectTexts(steps, ['spouse', 'followed by']);
+  await steps.first().click();
   await expectTexts(card(page, 'Attributes').locator('dt, dd'), ['since', '2010']);
   await card(page, 'History').getByText('Created').waitFor();
+  await expectAccessible(page);
+  await button(page, 'Remove').click();
+  await card(page, 'Connections').waitFor();
+  await button(page, 'Undo').click();
+  await card(page, 'Connection: spouse').waitFor();
 });
 
 test('add a person, a parent and a connection', async () => {
@@ -57,13 +70,13 @@ test('add a person, a parent and a connection', async () => {
   await dialog.getByLabel('First name').fill('Nora');
   await button(dialog, 'Add').click();
   await expectTitle(page, 'Nora');
+  expect(await page.evaluate('document.activeElement.tagName')).not.toBe('BODY');
 
   await button(page, 'Add parent').click();
   await dialog.getByRole('radio', { name: 'Cleo' }).check();
   await dialog.getByLabel('Kind').selectOption('ADOPTIVE');
   await button(dialog, 'Add').click();
-  await box(page, 'Cleo').waitFor();
-  await expectTexts(page.locator('.canvas text'), ['adoptive']);
+  await box(page, 'Cleo Marblefern, born 1990, adoptive parent').waitFor();
 
   await button(page, 'Add connection').click();
   await dialog.getByRole('radio', { name: 'Dev' }).check();
@@ -86,4 +99,15 @@ test('changes made elsewhere are drawn, down to the deletion of the person on sh
   await box(page, 'Milo').waitFor({ state: 'detached' });
   await server.data('mutation { deletePerson(input: { person: { key: "ada" } }) { __typename } }');
   await expectTexts(page.locator('main h2'), ['This person does not exist']);
+});
+
+test('long lists of children and reports open to their end', async () => {
+  const { server, page } = await openPerson('milo');
+  const milo = { key: 'milo' };
+  const people = Array.from({ length: 27 }, (_, index) => ({ name: `Number ${index}`, parents: [milo], manager: milo }));
+  await mutateEach(server, 'createPerson', people);
+  for (const title of ['Family', 'Reporting lines']) {
+    await button(card(page, title), 'and 7 more').click();
+    await card(page, title).getByRole('link', { name: 'Number 26' }).waitFor();
+  }
 });

@@ -13,7 +13,7 @@ interface Props {
 }
 
 /** Below this, names are too small to read, so a larger drawing scrolls until the user asks to see all of it. */
-const smallestReadableZoom = 0.75;
+const smallestReadableZoom = 0.8;
 
 function personAt(target: EventTarget): string | undefined {
   return (target as Element).closest<SVGElement>('.person-box')?.dataset.id;

@@ -10,11 +10,17 @@ const width = 170;
 function cardsOf(people: PersonSummaryFragment[], endIds: string[]): Map<string, PersonCard> {
   const cards = people.map((person) => personCard(person, [[lifeYears(person)], [titleOf(person)]], width));
   const height = commonHeight(cards);
-  return new Map(cards.map((card) => [card.id, { ...card, height, tone: endIds.includes(card.id) ? 'chosen' : undefined }]));
+  return new Map(
+    cards.map((card) => [card.id, { ...card, height, tone: endIds.includes(card.id) ? 'chosen' : undefined }]),
+  );
 }
 
 /** The common ancestors side by side, and below them each line of descent, eldest first. */
-export function descentLayout(ancestors: PersonSummaryFragment[], descents: PersonSummaryFragment[][], endIds: string[]): Drawing {
+export function descentLayout(
+  ancestors: PersonSummaryFragment[],
+  descents: PersonSummaryFragment[][],
+  endIds: string[],
+): Drawing {
   const cards = cardsOf([...ancestors, ...descents.flat()], endIds);
   const chain = ([person, ...rest]: PersonSummaryFragment[]): Block[] =>
     person ? [cardBlock(cards.get(person.id)!, chain(rest))] : [];

@@ -25,7 +25,17 @@ interface Props {
 }
 
 /** The frame of every drawing: its controls, panning and zooming, saving and printing. */
-export function Chart({ title, facts, options, controls, headline, drawing, fallback, focusId, onDrop }: Props): ReactNode {
+export function Chart({
+  title,
+  facts,
+  options,
+  controls,
+  headline,
+  drawing,
+  fallback,
+  focusId,
+  onDrop,
+}: Props): ReactNode {
   const sheet = useRef<SVGSVGElement>(null);
   const log = useEditLog();
   const opened = options.getAll('open');

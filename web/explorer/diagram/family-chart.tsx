@@ -57,13 +57,20 @@ function FamilyTree({ id, name, hasSpouses }: Props & { hasSpouses: boolean }): 
     <>
       <label>
         Show
-        <select value={only ?? ''} onChange={(event) => options.set({ only: event.target.value || undefined, open: undefined })}>
+        <select
+          value={only ?? ''}
+          onChange={(event) => options.set({ only: event.target.value || undefined, open: undefined })}
+        >
           <option value="">Whole family</option>
           <option value="ancestors">Ancestors only</option>
           <option value="descendants">Descendants only</option>
         </select>
       </label>
-      <CountSelect label="Generations" value={count} onChange={(generations) => options.set({ generations, open: undefined })} />
+      <CountSelect
+        label="Generations"
+        value={count}
+        onChange={(generations) => options.set({ generations, open: undefined })}
+      />
       <label>
         Layout
         <select value={drawn?.layout ?? 'rows'} onChange={(event) => options.set({ layout: event.target.value })}>

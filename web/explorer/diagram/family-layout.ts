@@ -1,7 +1,16 @@
 import { lifeYears, titleOf } from '../people/person-note';
-import { joinDrawings, lineThrough, middleOf, moved, shifted, type Drawing, type Line, type PersonCard } from './drawing';
+import {
+  joinDrawings,
+  lineThrough,
+  middleOf,
+  moved,
+  shifted,
+  type Drawing,
+  type Line,
+  type PersonCard,
+} from './drawing';
 import type { Ancestor, Descendant, Family, Member } from './family-members';
-import { commonHeight, personCard } from './person-card';
+import { commonHeight, personCard, textHeight } from './person-card';
 import { cardBlock, emptyBlock, stackBlock, treeLayout, type Block, type Gaps } from './tree-layout';
 
 /** Whether generations are rows or columns. Columns are laid out as rows of cards on their side, and then turned. */
@@ -10,9 +19,11 @@ export type Generations = 'rows' | 'columns';
 const gaps: Gaps = { beside: 12, below: 44, drop: 28 };
 const ancestorGaps: Gaps = { beside: 12, below: 28, drop: 14 };
 const coupleGap = 16;
-const cardWidths = { rows: 136, columns: 190 };
+const cardWidths = { rows: 124, columns: 190 };
 
-function membersOf(member: Member & Partial<Ancestor & Descendant>): Member[] {
+type AnyMember = Member & Partial<Ancestor & Descendant>;
+
+function membersOf(member: AnyMember): AnyMember[] {
   const { parents = [], partners = [], children = [] } = member;
   return [member, ...[...parents, ...partners, ...children].flatMap(membersOf)];
 }
@@ -38,7 +49,8 @@ class FamilyLayout {
       appearances.set(card.id, (appearances.get(card.id) ?? 0) + 1);
       this.cards.set(members[index], { ...card, ...size, key: `${card.id} ${appearances.get(card.id)}` });
     }
-    this.cardOf(family.self).tone = 'chosen';
+    for (const partner of members.flatMap((member) => member.partners ?? [])) this.cardOf(partner).tone = 'partner';
+this.cardOf(family.self).tone = 'chosen';
   }
 
   draw(): Drawing {
@@ -49,7 +61,13 @@ class FamilyLayout {
     const placed = (member: Member): PersonCard => byKey.get(this.cardOf(member).key)!;
     const lines = this.households.flatMap((member) => coupleLines(member, placed));
     const parts = [below, { cards: [], lines }];
-    if (ancestors.length > 0) parts.unshift(this.drawAncestors(placed(self), generation.map((member) => [member, placed(member)])));
+    if (ancestors.length > 0)
+      parts.unshift(
+        this.drawAncestors(
+          placed(self),
+          generation.map((member) => [member, placed(member)]),
+        ),
+      );
     const drawing = joinDrawings(parts);
     return this.generations === 'rows' ? drawing : moved(drawing, ({ x, y }) => ({ x: y, y: x }));
   }
@@ -71,15 +89,18 @@ class FamilyLayout {
     const ends = siblings.map(([, card]) => middleOf(card).x);
     const lines = [
       lineThrough([ends[0], bar], [ends.at(-1)!, bar]),
-      ...siblings.map(([{ isDashed }], index) => ({ ...lineThrough([ends[index], bar], [ends[index], self.y]), isDashed })),
+      ...siblings.map(([{ isDashed }], index) => ({
+        ...lineThrough([ends[index], bar], [ends[index], self.y]),
+        isDashed,
+      })),
     ];
     return joinDrawings([moved(tree, ({ x, y }) => ({ x: x + middleOf(self).x, y: bar - y })), { cards: [], lines }]);
   }
 
-  /** A couple is one block. Several partners are a block each, on both sides, so that each stands over her or his children. */
+  /** A couple is one block. Several partners are a block each, on both sides, so that each stands over their children. */
   private descendantBlocks(member: Descendant): Block[] {
     const { partners, children } = member;
-    for (const partner of partners) this.cardOf(partner).tone = 'partner';
+    
     const stackFrom = partners.length > 1 ? 2 : member === this.family.self ? 9 : 3;
     const own = this.blockOf(member, this.childBlocks(children, stackFrom));
     if (partners.length === 0) return [own];
@@ -90,7 +111,11 @@ class FamilyLayout {
       return [
         {
           ...own,
-          ...joinDrawings([own, partner, { cards: [], lines: [{ ...link, isCouple: true, isDashed: partners[0].isDashed }] }]),
+          ...joinDrawings([
+            own,
+            partner,
+            { cards: [], lines: [{ ...link, isCouple: true, isDashed: partners[0].isDashed }] },
+          ]),
           width: 2 * width + coupleGap,
           outlet: { x: width + coupleGap / 2, y: height / 2 },
           children: this.childBlocks(partners[0].children, stackFrom),
@@ -107,9 +132,25 @@ class FamilyLayout {
 
   /** At least `stackFrom` children, with nobody below them, stand in a stack. Columns are narrow enough without. */
   private childBlocks(children: Descendant[], stackFrom: number): Block[] {
-    const blocks = children.flatMap((child) => this.descendantBlocks(child));
-    const areLeaves = blocks.length === children.length && blocks.every((block) => block.children.length === 0);
-    return this.generations === 'rows' && areLeaves && children.length >= stackFrom ? [stackBlock(blocks, 6)] : blocks;
+    const isLeaf = ({ partners, children: own }: Descendant): boolean =>
+      own.length === 0 && partners.length <= 1 && partners.every((partner) => partner.children.length === 0);
+    if (this.generations === 'columns' || children.length < stackFrom || !children.every(isLeaf)) {
+      return children.flatMap((child) => this.descendantBlocks(child));
+    }
+    return [stackBlock(children.map((child) => this.stackEntry(child)), 6)];
+  }
+
+  /** In a stack a partner hangs under the card, so that the stack stays one card wide and under its parent. */
+  private stackEntry(member: Descendant): Block {
+    const [card, partner] = [member, ...member.partners].map((one) => {
+      const full = this.cardOf(one);
+      return { ...full, height: textHeight(full) + 10 };
+    });
+    const block = { ...cardBlock(card), isInletDashed: member.isDashed };
+    if (!partner) return block;
+    const [middle, top] = [card.width / 2, card.height + 8];
+    const link = { ...lineThrough([middle, card.height], [middle, top]), isCouple: true, isDashed: member.partners[0].isDashed };
+    return { ...block, cards: [card, { ...partner, y: top }], lines: [link], height: top + partner.height };
   }
 }
 

@@ -88,7 +88,8 @@ function addHousehold(member: Descendant, household: HouseholdFragment): Descend
     const partnerOf = ({ node }: ParentLink): Descendant['partners'][number] | undefined =>
       member.partners.find((partner) => partner.person.id === node.id);
     // A stepchild belongs with the spouse who brought it, but a step-parent is not drawn as a parent by birth.
-    const other = others.find(({ kind }) => kind === own?.kind) ?? (own?.kind === 'BIRTH' ? undefined : others.find(partnerOf));
+    const other =
+      others.find(({ kind }) => kind === own?.kind) ?? (own?.kind === 'BIRTH' ? undefined : others.find(partnerOf));
     if (other && !partnerOf(other)) {
       member.partners.push({ person: other.node, remark: 'other parent', isDashed: true, children: [] });
     }
@@ -98,7 +99,11 @@ function addHousehold(member: Descendant, household: HouseholdFragment): Descend
   });
 }
 
-function descendantsOf(self: Person, known: Map<string, KinFragment>, households: Map<string, HouseholdFragment>): Descendant {
+function descendantsOf(
+  self: Person,
+  known: Map<string, KinFragment>,
+  households: Map<string, HouseholdFragment>,
+): Descendant {
   const root: Descendant = { person: self, partners: [], children: [] };
   const queue = [root];
   const seen = new Set<string>();
@@ -133,7 +138,14 @@ function generationOf(person: Person, self: Descendant): Descendant[] {
   const members = inSiblingOrder(lists).map((sibling): Descendant => {
     if (sibling.id === person.id) return self;
     const kind = kinds.get(sibling.id) ?? 'FULL';
-    const remark = { FULL: undefined, HALF: 'half-sibling', STEP: 'step-sibling', ADOPTIVE: 'adoptive sibling', FOSTER: 'foster sibling', OTHER: 'not by birth' }[kind];
+    const remark = {
+      FULL: undefined,
+      HALF: 'half-sibling',
+      STEP: 'step-sibling',
+      ADOPTIVE: 'adoptive sibling',
+      FOSTER: 'foster sibling',
+      OTHER: 'not by birth',
+    }[kind];
     return { person: sibling, remark, isDashed: kind !== 'FULL', partners: [], children: [] };
   });
   return members.includes(self) ? members : [...members, self];
@@ -152,5 +164,9 @@ export function familyOf(person: Person, openedPeople: FamilyQuery['opened']['no
     reach.down > 0
       ? descendantsOf(person, known, new Map(households.map((one) => [one.id, one])))
       : { person, partners: [], children: [] };
-  return { ancestors: reach.up > 0 ? ancestorsOf(person, known, reach) : [], generation: generationOf(person, self), self };
+  return {
+    ancestors: reach.up > 0 ? ancestorsOf(person, known, reach) : [],
+    generation: generationOf(person, self),
+    self,
+  };
 }

@@ -7,7 +7,7 @@ import { useLiveQuery } from '../ui/use-live-query';
 import { Chart } from './chart';
 import type { PersonCard } from './drawing';
 import { networkLayout } from './network-layout';
-import { commonHeight, personCard } from './person-card';
+import { commonHeight, commonWidth, personCard } from './person-card';
 import { useChartOptions, type ChartOptions } from './use-chart-options';
 import { useLinksAmong } from './use-links-among';
 
@@ -32,23 +32,39 @@ function peopleToDraw({ people }: ContactsQuery, expanded: string[]): ContactFra
 export function NetworkChart({ id, name }: { id: string; name: string }): ReactNode {
   const options = useChartOptions(id, 'connections');
   const expanded = [id, ...options.getAll('open')];
-  const { data, fallback } = useLiveQuery(ContactsDocument, { ids: [...new Set(expanded)], first: 100 * Math.ceil(expanded.length / 4) });
+  const { data, fallback } = useLiveQuery(ContactsDocument, {
+    ids: [...new Set(expanded)],
+    first: 100 * Math.ceil(expanded.length / 4),
+  });
   const people = useMemo(() => data && peopleToDraw(data, expanded), [data, expanded.join()]);
   if (!people) return <div className="canvas">{fallback}</div>;
   return <Network id={id} name={name} people={people} options={options} />;
 }
 
-function Network({ id, name, people, options }: { id: string; name: string; people: ContactFragment[]; options: ChartOptions }): ReactNode {
+function Network({
+  id,
+  name,
+  people,
+  options,
+}: {
+  id: string;
+  name: string;
+  people: ContactFragment[];
+  options: ChartOptions;
+}): ReactNode {
   const { links, fallback } = useLinksAmong(people.map((person) => person.id));
   const types = new Set(links?.map(({ type }) => formatConstant(type.name)));
   const isLabelled = types.size > 1 || (links?.length ?? 0) <= mostLabelledAlike;
 
   const drawing = useMemo(() => {
     if (!links || people.length < 2) return undefined;
-    const cards = people.map((person): PersonCard => ({
-      ...personCard(person, [[personNote(person)]], 136),
+    const width = commonWidth(people.map((person) => ({ name: person.name, notes: [personNote(person)] })), 84, 150);
+const cards = people.map((person): PersonCard => ({
+      ...personCard(person, [[personNote(person)]], width),
       tone: person.id === id ? 'chosen' : undefined,
-      hiddenCount: person.connectionCount.totalCount - links.filter(({ from, to }) => from.id === person.id || to.id === person.id).length,
+      hiddenCount:
+        person.connectionCount.totalCount -
+        links.filter(({ from, to }) => from.id === person.id || to.id === person.id).length,
     }));
     const height = commonHeight(cards);
     return networkLayout(
@@ -65,7 +81,11 @@ function Network({ id, name, people, options }: { id: string; name: string; peop
   return (
     <Chart
       title={`Connections of ${name}`}
-      facts={[plural(people.length, 'person', 'people'), plural(links?.length ?? 0, 'connection'), !isLabelled && `every line means “${[...types][0]}”`]}
+      facts={[
+        plural(people.length, 'person', 'people'),
+        plural(links?.length ?? 0, 'connection'),
+        !isLabelled && `every line means “${[...types][0]}”`,
+      ]}
       options={options}
       drawing={drawing}
       fallback={links ? <p className="state">No connections are on record.</p> : fallback}

@@ -9,11 +9,20 @@ export interface NetworkLink {
 }
 
 /** The forces treat cards as circles. Cards are wide, so the result is stretched sideways. */
-const stretch = 2;
-const boxRadius = 42;
+const stretch = 1.8;
+const boxRadius = 48;
 const linkLength = 110;
 
-/** Links between the same two people bow apart. */
+/** Whether a curve passes under the card, where it would seem to end. */
+function crosses({ points: [start, control, end] }: Line, { x, y, width, height }: PersonCard): boolean {
+  for (let t = 0.05; t < 1; t += 0.05) {
+    const along = (axis: 'x' | 'y'): number => (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * end[axis];
+    if (Math.abs(along('x') - x - width / 2) < width / 2 + 6 && Math.abs(along('y') - y - height / 2) < height / 2 + 6) return true;
+  }
+  return false;
+}
+
+/** Links between the same two people bow apart, and any link bows around the cards in its way if it can. */
 function drawLinks(links: NetworkLink[], cards: PersonCard[]): Line[] {
   const byId = new Map(cards.map((card) => [card.id, card]));
   const pairs = new Map<string, NetworkLink[]>();
@@ -27,7 +36,9 @@ function drawLinks(links: NetworkLink[], cards: PersonCard[]): Line[] {
   return [...pairs.values()].flatMap((group) =>
     group.map(({ from, to, label, hasArrow }, index) => {
       const bow = (index - (group.length - 1) / 2) * 45 * (from < to ? 1 : -1);
-      const line = lineBetween(byId.get(from)!, byId.get(to)!, bow);
+      const detours = group.length > 1 ? [0] : [0, 20, -20, 40, -40, 65, -65];
+const tries = detours.map((detour) => lineBetween(byId.get(from)!, byId.get(to)!, bow + detour));
+const line = tries.find((one) => !cards.some((card) => card.id !== from && card.id !== to && crosses(one, card))) ?? tries[0];
       return { ...line, hasArrow, label: label && { ...label, ...line.middle } };
     }),
   );
@@ -64,7 +75,7 @@ export function networkLayout(people: PersonCard[], links: NetworkLink[]): Drawi
   // A hub's links are long enough for its neighbours to stand in one ring, so that no line runs under a box.
   const degree = (id: string): number => links.filter(({ from, to }) => from === id || to === id).length;
   const lengths = links.map(({ from, to }) =>
-    Math.max(linkLength, (Math.max(degree(from), degree(to)) * boxRadius) / 3),
+    Math.max(linkLength, (Math.max(degree(from), degree(to)) * boxRadius) / 3.2),
   );
   const springs = forceLink<(typeof nodes)[number], { source: string; target: string }>(
     links.map(({ from, to }) => ({ source: from, target: to })),

@@ -15,7 +15,9 @@ import { everyoneId, useChartOptions } from './use-chart-options';
 /** The same query of an earlier moment. A directive on a query cannot be switched off by a variable. */
 function orgDocumentAsOf(time: string): typeof OrgDocument {
   const { directives } = parse(`query @asOf(time: "${time}") { __typename }`).definitions[0] as OperationDefinitionNode;
-  const definitions = OrgDocument.definitions.map((one) => (one.kind === Kind.OPERATION_DEFINITION ? { ...one, directives } : one));
+  const definitions = OrgDocument.definitions.map((one) =>
+    one.kind === Kind.OPERATION_DEFINITION ? { ...one, directives } : one,
+  );
   return { ...OrgDocument, definitions };
 }
 
@@ -65,14 +67,21 @@ export function OrgChart({ id, name }: { id: string; name: string }): ReactNode 
     time && `as of ${formatTime(time)}`,
     fields.length > 0 && `cards show ${fields.join(', ')}`,
     total !== undefined && `Σ is the total of ${total}`,
-    tops?.nodes.some(({ allReports }) => allReports.pageInfo.hasNextPage) && 'too many to draw at once, so the lowest are folded',
-    tops && tops.totalCount > tops.nodes.length && `the first ${tops.nodes.length} of ${formatNumber(tops.totalCount)} separate trees`,
+    tops?.nodes.some(({ allReports }) => allReports.pageInfo.hasNextPage) &&
+      'too many to draw at once, so the lowest are folded',
+    tops &&
+      tops.totalCount > tops.nodes.length &&
+      `the first ${tops.nodes.length} of ${formatNumber(tops.totalCount)} separate trees`,
   ];
   const numberNames = namesIn(entries.filter(([, value]) => typeof value === 'number'));
   const controls = (
     <>
       <CardsMenu content={content} names={names} numberNames={numberNames} options={options} />
-      <CountSelect label="Levels" value={levels} onChange={(value) => options.set({ levels: value, open: undefined })} />
+      <CountSelect
+        label="Levels"
+        value={levels}
+        onChange={(value) => options.set({ levels: value, open: undefined })}
+      />
       <AsOfFields moment={moment} options={options} />
     </>
   );
@@ -84,7 +93,13 @@ export function OrgChart({ id, name }: { id: string; name: string }): ReactNode 
         options={options}
         controls={controls}
         drawing={drawing}
-        fallback={data ? <p className="state">No managers or reports {time ? 'were on record then' : 'are on record'}.</p> : fallback}
+        fallback={
+          data ? (
+            <p className="state">No managers or reports {time ? 'were on record then' : 'are on record'}.</p>
+          ) : (
+            fallback
+          )
+        }
         focusId={movedId}
         onDrop={canWrite && !time ? drop : undefined}
       />

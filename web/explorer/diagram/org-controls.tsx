@@ -11,7 +11,12 @@ interface CardsMenuProps {
   options: ChartOptions;
 }
 
-export function CardsMenu({ content: { fields, hasHeadCount, total }, names, numberNames, options }: CardsMenuProps): ReactNode {
+export function CardsMenu({
+  content: { fields, hasHeadCount, total },
+  names,
+  numberNames,
+  options,
+}: CardsMenuProps): ReactNode {
   function toggle(name: string): void {
     const next = fields.includes(name) ? fields.filter((field) => field !== name) : [...fields, name];
     // An empty value tells "nothing" from "not chosen yet".
@@ -32,7 +37,11 @@ export function CardsMenu({ content: { fields, hasHeadCount, total }, names, num
       <fieldset>
         <legend>For a manager and all below</legend>
         <label>
-          <input type="checkbox" checked={hasHeadCount} onChange={() => options.set({ count: hasHeadCount ? 'no' : undefined })} />
+          <input
+            type="checkbox"
+            checked={hasHeadCount}
+            onChange={() => options.set({ count: hasHeadCount ? 'no' : undefined })}
+          />
           Head count
         </label>
         <label>
@@ -40,7 +49,9 @@ export function CardsMenu({ content: { fields, hasHeadCount, total }, names, num
           <select value={total ?? ''} onChange={(event) => options.set({ total: event.target.value || undefined })}>
             <option value="">Nothing</option>
             {[...new Set([...numberNames, ...(total ? [total] : [])])].map((name) => (
-              <option key={name} value={name}>{name}</option>
+              <option key={name} value={name}>
+                {name}
+              </option>
             ))}
           </select>
         </label>
@@ -73,11 +84,21 @@ export function AsOfFields({ moment, options }: { moment: Date | undefined; opti
     <div className="as-of" onBlur={() => setTyped(undefined)}>
       <label>
         As of
-        <input type="date" max="9998-12-31" value={day} onChange={(event) => change({ day: event.target.value, time })} />
+        <input
+          type="date"
+          max="9998-12-31"
+          value={day}
+          onChange={(event) => change({ day: event.target.value, time })}
+        />
       </label>
       {moment && (
         <>
-          <input type="time" aria-label="Time of day" value={time} onChange={(event) => change({ day, time: event.target.value })} />
+          <input
+            type="time"
+            aria-label="Time of day"
+            value={time}
+            onChange={(event) => change({ day, time: event.target.value })}
+          />
           <button className="button" onClick={() => change({ day: '', time: '' })}>
             Back to now
           </button>

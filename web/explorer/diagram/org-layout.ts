@@ -24,11 +24,19 @@ function stacksOf(cards: PersonCard[]): Block[] {
   const size = Math.ceil(cards.length / count);
   return Array.from({ length: count }, (_, index) => cards.slice(index * size, (index + 1) * size))
     .filter((part) => part.length > 0)
-    .map((part) => stackBlock(part.map((card) => cardBlock(card)), stackGap));
+    .map((part) =>
+      stackBlock(
+        part.map((card) => cardBlock(card)),
+        stackGap,
+      ),
+    );
 }
 
 function spanOf({ width, children }: Block): number {
-  return Math.max(width, children.reduce((sum, child) => sum + spanOf(child) + gaps.beside, -gaps.beside));
+  return Math.max(
+    width,
+    children.reduce((sum, child) => sum + spanOf(child) + gaps.beside, -gaps.beside),
+  );
 }
 
 /** Breaks a row of blocks into rows no wider than `maxWidth`, as text is broken into lines. */
@@ -76,9 +84,9 @@ function teamBlock({ card, reports }: Team, maxWidth: number): Block {
   const others = reports.filter((report) => report.reports.length === 0).map((report) => report.card);
   const stacks = others.length === 1 && managers.length > 0 ? [cardBlock(others[0])] : stacksOf(others);
   if (managers.length === 0 && stacks.length === 1) {
-    const spine = stackIndent / 2 + stacks[0].inlet!;
+    const spine = stackIndent / 2;
     const head = { ...card, width: card.width + stackIndent };
-    const stack = shifted(stacks[0], spine - stackIndent / 2, card.height + stackGap);
+    const stack = shifted(stacks[0], spine, card.height + stackGap);
     const stem = lineThrough([spine, card.height], [spine, card.height + stackGap]);
     return drawingBlock(joinDrawings([{ cards: [head], lines: [stem] }, stack]), head.width / 2);
   }

@@ -1,7 +1,7 @@
 import type { ColleagueFragment, OrgQuery } from '../generated/operations';
 import { formatNumber, plural } from '../ui/format';
 import type { Team } from './org-layout';
-import { cardPadding, nameType, noteType, personCard, textWidth } from './person-card';
+import { commonWidth, personCard } from './person-card';
 
 export interface CardContent {
   /** The attributes to show. */
@@ -22,7 +22,9 @@ export function colleaguesIn({ tops, opened }: OrgQuery): ColleagueFragment[] {
 
 /** The attribute that looks most like a job title, for cards that the user has not yet arranged. */
 export function usualFields(names: string[]): string[] {
-  const found = [/title/i, /position|role|occupation/i, /job/i].flatMap((like) => names.filter((name) => like.test(name)));
+  const found = [/title/i, /position|role|occupation/i, /job/i].flatMap((like) =>
+    names.filter((name) => like.test(name)),
+  );
   return found.slice(0, 1);
 }
 
@@ -31,7 +33,10 @@ function textOf(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
-function notesOf({ attributes, everyoneBelow }: ColleagueFragment, { fields, hasHeadCount, total }: CardContent): string[][] {
+function notesOf(
+  { attributes, everyoneBelow }: ColleagueFragment,
+  { fields, hasHeadCount, total }: CardContent,
+): string[][] {
   const values = fields.map((name) => (Object.hasOwn(attributes, name) ? textOf(attributes[name]) : ''));
   if (everyoneBelow.totalCount === 0) return [values];
   const own = total === undefined ? undefined : attributes[total];
@@ -41,13 +46,14 @@ function notesOf({ attributes, everyoneBelow }: ColleagueFragment, { fields, has
 }
 
 /** The reporting trees that start at `topIds`, with cards as wide as nearly all of their texts need. */
-export function teamsOf(people: ColleagueFragment[], topIds: string[], content: CardContent, chosenId?: string): Team[] {
+export function teamsOf(
+  people: ColleagueFragment[],
+  topIds: string[],
+  content: CardContent,
+  chosenId?: string,
+): Team[] {
   const notes = new Map(people.map((person) => [person, notesOf(person, content)]));
-  const needs = people.map((person) =>
-    Math.max(textWidth(person.name, nameType), ...notes.get(person)!.flat().map((part) => textWidth(part, noteType))),
-  );
-  const need = needs.sort((a, b) => a - b)[Math.floor(needs.length * 0.98)];
-  const width = Math.min(Math.max(Math.ceil(need) + 2 * cardPadding, 110), 200);
+  const width = commonWidth(people.map((person) => ({ name: person.name, notes: notes.get(person)!.flat() })), 110, 200);
 
   const teams = new Map<string, Team>(
     people.map((person) => [person.id, { card: personCard(person, notes.get(person)!, width), reports: [] }]),

@@ -11,7 +11,7 @@ const ruler = document.createElement('canvas').getContext('2d')!;
 export function textWidth(text: string, { size, weight }: typeof nameType): number {
   const font = `${weight} ${size}px ${fontFamily}`;
   if (ruler.font !== font) ruler.font = font;
-  return ruler.measureText(text).width;
+  return ruler.measureText(text.trimEnd()).width;
 }
 
 /** SVG neither wraps nor shortens text. Parts share a row while they fit, and a row that is too long ends in "…". */
@@ -19,7 +19,8 @@ function rowsOf(parts: string[], glue: string, type: typeof nameType, width: num
   const rows: string[] = [];
   for (const part of parts) {
     const joined = `${rows.at(-1)}${glue}${part}`;
-    if (rows.length === maxRows || (rows.length > 0 && textWidth(joined, type) <= width)) rows[rows.length - 1] = joined;
+    if (rows.length === maxRows || (rows.length > 0 && textWidth(joined, type) <= width))
+      rows[rows.length - 1] = joined;
     else rows.push(part);
   }
   return rows.map((row) => {
@@ -39,11 +40,18 @@ export function personCard({ id, name }: { id: string; name: string }, notes: st
   const room = width - 2 * cardPadding;
   const groups = notes.map((parts) => parts.filter(Boolean)).filter((parts) => parts.length > 0);
   const rows = {
-    nameRows: rowsOf(name.split(/\s+/), ' ', nameType, room, 2),
+    nameRows: rowsOf(name.split(/(?<=[\s_-])/), '', nameType, room, 3),
     noteRows: groups.flatMap((parts) => rowsOf(parts, ' · ', noteType, room, Infinity)),
   };
   const tooltip = [name, ...groups.map((parts) => parts.join(' · '))].join('\n');
   return { key: id, id, name, tooltip, ...rows, x: 0, y: 0, width, height: textHeight(rows) + 6 };
+}
+
+/** A width in which nearly all cards need no more rows. One long name should not widen a hundred cards. */
+export function commonWidth(texts: { name: string; notes: string[] }[], least: number, most: number): number {
+  const needs = texts.map(({ name, notes }) => Math.max(textWidth(name, nameType), ...notes.map((note) => textWidth(note, noteType))));
+  const need = needs.sort((a, b) => a - b)[Math.floor(needs.length * 0.98)];
+  return Math.min(Math.max(Math.ceil(need) + 2 * cardPadding, least), most);
 }
 
 /** Gives cards one height, so that each generation stands in a row. */

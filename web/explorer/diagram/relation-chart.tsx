@@ -49,7 +49,11 @@ export function RelationChart({ id, name }: { id: string; name: string }): React
         headline={relation?.headline}
         drawing={relation?.drawing}
         fallback={
-          relation ? relation.fallback : <p className="state">Choose someone to see what they are to {name}, and the people between the two.</p>
+          relation ? (
+            relation.fallback
+          ) : (
+            <p className="state">Choose someone to see what they are to {name}, and the people between the two.</p>
+          )
         }
       />
       {isChoosing && (

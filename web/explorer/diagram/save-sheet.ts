@@ -32,7 +32,9 @@ function standaloneSvg(sheet: SVGSVGElement, caption: string): { text: string; w
   heading.textContent = caption;
   copy.prepend(svgElement('rect', { x, y, width, height, fill: '#ffffff' }), heading);
   // A name may hold control characters, which XML has no way to write.
-  const text = new XMLSerializer().serializeToString(copy).replace(/[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, ' ');
+  const text = new XMLSerializer()
+    .serializeToString(copy)
+    .replace(/[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, ' ');
   return { text, width, height };
 }
 
@@ -52,12 +54,20 @@ async function pngOf({ text, width, height }: ReturnType<typeof standaloneSvg>):
   return png;
 }
 
-export async function saveSheet(sheet: SVGSVGElement, format: 'svg' | 'png', title: string, caption: string): Promise<void> {
+export async function saveSheet(
+  sheet: SVGSVGElement,
+  format: 'svg' | 'png',
+  title: string,
+  caption: string,
+): Promise<void> {
   const svg = standaloneSvg(sheet, caption);
   const file = format === 'png' ? await pngOf(svg) : new Blob([svg.text], { type: 'image/svg+xml' });
   const link = document.createElement('a');
   link.href = URL.createObjectURL(file);
-  link.download = `${title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-').slice(0, 80)}.${format}`;
+  link.download = `${title
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .slice(0, 80)}.${format}`;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -75,13 +75,17 @@ function CardShape({ card, pathFor, onExpand }: Pick<Props, 'pathFor' | 'onExpan
   const notesTop = top + nameRows.length * nameType.rowHeight;
   return (
     <g className={`person-box ${tone}`} data-id={id} transform={`translate(${x.toFixed(1)} ${y.toFixed(1)})`}>
-      <a href={`#${pathFor(id)}`} aria-label={tooltip.replaceAll('\n', ', ')} aria-current={tone === 'chosen' || undefined}>
+      <a
+        href={`#${pathFor(id)}`}
+        aria-label={tooltip.replaceAll('\n', ', ')}
+        aria-current={tone === 'chosen' || undefined}
+      >
         <title>{tooltip}</title>
         <rect width={width} height={height} rx={5} {...cardColours[tone]} />
         <text className="name" fill={ink.text} fontSize={nameType.size} fontWeight={nameType.weight}>
           {nameRows.map((row, index) => (
             <tspan key={index} x={cardPadding} y={top + (index + 1) * nameType.rowHeight}>
-              {index < nameRows.length - 1 ? `${row} ` : row}
+              {row}
             </tspan>
           ))}
         </text>
@@ -100,7 +104,13 @@ function CardShape({ card, pathFor, onExpand }: Pick<Props, 'pathFor' | 'onExpan
 export function Sheet({ ref, drawing: { cards, lines }, bounds, pathFor, onExpand }: Props): ReactNode {
   const { x, y, width, height } = bounds;
   return (
-    <svg ref={ref} className="sheet" viewBox={`${x} ${y} ${width} ${height}`} fontFamily={fontFamily} fontSize={noteType.size}>
+    <svg
+      ref={ref}
+      className="sheet"
+      viewBox={`${x} ${y} ${width} ${height}`}
+      fontFamily={fontFamily}
+      fontSize={noteType.size}
+    >
       <marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto">
         <path d="M0 0 8 4 0 8z" fill={ink.line} />
       </marker>

@@ -52,16 +52,16 @@ export function drawingBlock(drawing: Drawing, inlet: number): Block {
 /** Childless blocks one under another along a line at their left, which takes far less width than a row. */
 export function stackBlock(blocks: Block[], gap: number): Block {
   const spine = stackIndent / 2;
-  let top = 0;
+  let [top, middle] = [0, 0];
   const parts = blocks.map((block): Drawing => {
-    const middle = top + block.height / 2;
+    middle = top + block.cards[0].height / 2;
     const { cards, lines } = shifted(block, stackIndent, top);
     top += block.height + gap;
     const tick = { ...lineThrough([spine, middle], [stackIndent, middle]), isDashed: block.isInletDashed };
     return { cards, lines: [...lines, tick] };
   });
-  const end = top - gap - blocks.at(-1)!.height / 2;
-  return drawingBlock(joinDrawings([...parts, { cards: [], lines: [lineThrough([spine, 0], [spine, end])] }]), spine);
+  
+  return drawingBlock(joinDrawings([...parts, { cards: [], lines: [lineThrough([spine, 0], [spine, middle])] }]), spine);
 }
 
 const leftOf = (node: FlextreeNode<Block>): number => node.x - node.data.width / 2;

@@ -12,7 +12,7 @@ import { formatConstant, plural } from '../ui/format';
 import { useLiveQuery } from '../ui/use-live-query';
 import { chainLayout, descentLayout } from './chain-layout';
 import type { Drawing } from './drawing';
-import { kinshipSentence, pathSentence } from './relation-names';
+import { genderedName, kinshipSentence, pathSentence } from './relation-names';
 import { useLinksAmong } from './use-links-among';
 
 interface Relation {
@@ -26,7 +26,11 @@ const isChildOf = ({ birthParents }: BirthChildFragment, id: string): boolean =>
   birthParents.nodes.some((parent) => parent.id === id);
 
 /** Those who lead from an ancestor, `distance` generations up, down to and including the person. */
-function descentOf(person: DescentsQuery['people']['nodes'][number], ancestorId: string, distance: number): BirthChildFragment[] | undefined {
+function descentOf(
+  person: DescentsQuery['people']['nodes'][number],
+  ancestorId: string,
+  distance: number,
+): BirthChildFragment[] | undefined {
   const candidates = [{ distance: 0, node: person }, ...person.ancestors.edges];
   const line: BirthChildFragment[] = [];
   for (let left = distance - 1; left >= 0; left--) {
@@ -38,7 +42,11 @@ function descentOf(person: DescentsQuery['people']['nodes'][number], ancestorId:
 }
 
 /** `undefined` while `people` is still the result for another question. */
-function drawKinship({ ancestors, up, down }: NonNullable<RelationQuery['kinship']>, { people }: DescentsQuery, endIds: string[]): Drawing | undefined {
+function drawKinship(
+  { ancestors, up, down }: NonNullable<RelationQuery['kinship']>,
+  { people }: DescentsQuery,
+  endIds: string[],
+): Drawing | undefined {
   const descents = [down, up].map((distance, index) => {
     const person = people.nodes.find(({ id }) => id === endIds[index]);
     return person && descentOf(person, ancestors[0].id, distance);
@@ -50,24 +58,34 @@ function drawKinship({ ancestors, up, down }: NonNullable<RelationQuery['kinship
 }
 
 /** What one person is to another, in words and as a drawing. A blood relation comes first if `prefersBlood`. */
-export function useRelation(fromId: string, toId: string | undefined, via: Via[] | undefined, prefersBlood: boolean): Relation | undefined {
+export function useRelation(
+  fromId: string,
+  toId: string | undefined,
+  via: Via[] | undefined,
+  prefersBlood: boolean,
+): Relation | undefined {
   const relation = useLiveQuery(RelationDocument, toId ? { from: fromId, to: toId, via } : undefined);
   const { from, to, personPath: path } = relation.data ?? {};
   const kinship = prefersBlood ? relation.data?.kinship : undefined;
   const endIds = from && to ? [from.id, to.id] : [];
   const descents = useLiveQuery(
     DescentsDocument,
-    kinship ? { ends: endIds, ancestors: kinship.ancestors.map(({ id }) => id), depth: Math.max(kinship.up, kinship.down) } : undefined,
+    kinship
+      ? { ends: endIds, ancestors: kinship.ancestors.map(({ id }) => id), depth: Math.max(kinship.up, kinship.down) }
+      : undefined,
   );
   const { links } = useLinksAmong(kinship ? [] : (path?.map(({ person }) => person.id) ?? []));
 
   if (!toId) return undefined;
   if (!from || !to) return { fallback: relation.fallback };
   if (kinship) {
-    const isDirect = kinship.up === 0 || kinship.down === 0;
+    const isSpouse = path?.length === 2 && path[1].label === 'SPOUSE';
+const isDirect = kinship.up === 0 || kinship.down === 0;
     return {
-      headline: kinshipSentence(from, to, kinship.name),
-      fact: isDirect ? plural(kinship.up + kinship.down, 'generation') : `both descend from ${kinship.ancestors.map(({ name }) => name).join(' and ')}`,
+      headline: kinshipSentence(from, to, kinship.name) + (isSpouse ? `, and also ${genderedName(to, 'spouse')}` : ''),
+      fact: isDirect
+        ? plural(kinship.up + kinship.down, 'generation')
+        : `both descend from ${kinship.ancestors.map(({ name }) => name).join(' and ')}`,
       drawing: descents.data && drawKinship(kinship, descents.data, endIds),
       fallback: descents.fallback,
     };
@@ -76,7 +94,8 @@ export function useRelation(fromId: string, toId: string | undefined, via: Via[]
   const steps = path.map(({ person, via: kind, label }, index) => {
     const ends = [path[index - 1]?.person.id, person.id];
     const link = links?.find(
-      ({ from: a, to: b, type }) => ends.includes(a.id) && ends.includes(b.id) && [type.name, type.inverseName].includes(label),
+      ({ from: a, to: b, type }) =>
+        ends.includes(a.id) && ends.includes(b.id) && [type.name, type.inverseName].includes(label),
     );
     return {
       person,
@@ -85,7 +104,11 @@ export function useRelation(fromId: string, toId: string | undefined, via: Via[]
     };
   });
   return {
-    headline: pathSentence(from, to, path.flatMap(({ label }) => label ?? [])),
+    headline: pathSentence(
+      from,
+      to,
+      path.flatMap(({ label }) => label ?? []),
+    ),
     fact: `${prefersBlood ? 'no common ancestor by birth is on record · ' : ''}a shortest chain has ${plural(path.length - 1, 'link')}`,
     drawing: chainLayout(steps),
   };

@@ -1,7 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { UpdateDialog } from '../edits/update-dialog';
 import { useEdit } from '../edits/use-edit';
-import { ConnectDocument, CorrectConnectionDocument, DisconnectDocument, RelationshipTypesDocument } from '../generated/operations';
+import {
+  ConnectDocument,
+  CorrectConnectionDocument,
+  DisconnectDocument,
+  RelationshipTypesDocument,
+} from '../generated/operations';
 import { recordPath } from '../records/record-link';
 import { RecordPicker } from '../records/record-picker';
 import type { Hit } from '../records/use-search';
@@ -58,10 +63,20 @@ export function AddConnectionDialog({ person, onClose }: { person: Named; onClos
       type: field('type'),
       attributes: parseAttributes(field('attributes')),
     };
-    await edit({ mutation: ConnectDocument, variables: { input }, message: `Connected “${person.name}” and “${other!.name}”` });
+    await edit({
+      mutation: ConnectDocument,
+      variables: { input },
+      message: `Connected “${person.name}” and “${other!.name}”`,
+    });
   }
   return (
-    <FormDialog title={`Connect ${person.name}`} submitLabel="Connect" isDisabled={!other} onSubmit={add} onClose={onClose}>
+    <FormDialog
+      title={`Connect ${person.name}`}
+      submitLabel="Connect"
+      isDisabled={!other}
+      onSubmit={add}
+      onClose={onClose}
+    >
       <RecordPicker type="Person" label="With" excludeId={person.id} value={other} onChange={setOther} />
       <TypeSelect />
       <label>
@@ -96,7 +111,12 @@ export function CorrectConnectionDialog({ connection, showsResult, onClose }: Co
     });
   }
   return (
-    <UpdateDialog title={`Correct a connection of ${person.name}`} record={relationship} onSubmit={save} onClose={onClose}>
+    <UpdateDialog
+      title={`Correct a connection of ${person.name}`}
+      record={relationship}
+      onSubmit={save}
+      onClose={onClose}
+    >
       <RecordPicker type="Person" label="With" excludeId={person.id} value={other} onChange={setOther} />
       <TypeSelect current={label} />
     </UpdateDialog>

@@ -2,7 +2,12 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useCanWrite } from '../app/access';
 import { useEdit } from '../edits/use-edit';
-import { PersonChildrenDocument, PersonConnectionsDocument, PersonReportsDocument, RemoveParentDocument } from '../generated/operations';
+import {
+  PersonChildrenDocument,
+  PersonConnectionsDocument,
+  PersonReportsDocument,
+  RemoveParentDocument,
+} from '../generated/operations';
 import { recordPath } from '../records/record-link';
 import { RecordList, type RecordRow } from '../records/record-list';
 import { Card } from '../ui/card';
@@ -43,7 +48,10 @@ export function FamilyCard({ person }: { person: Person }): ReactNode {
       note: (
         <>
           {kind && kind !== 'BIRTH' ? `${role} (${formatConstant(kind)})` : role}
-          <CorrectButton label={`Correct the ${role} ${node.name}`} onClick={() => setCorrected({ parent, child, kind: kind ?? 'BIRTH' })} />
+          <CorrectButton
+            label={`Correct the ${role} ${node.name}`}
+            onClick={() => setCorrected({ parent, child, kind: kind ?? 'BIRTH' })}
+          />
         </>
       ),
       remove: { label: `Remove the ${role} ${node.name}`, onClick: remove },
@@ -53,7 +61,10 @@ export function FamilyCard({ person }: { person: Person }): ReactNode {
   return (
     <Card title="Family">
       <RecordList
-        rows={[...person.parents.edges.map((edge) => rowOf('parent', edge)), ...children.edges.map((edge) => rowOf('child', edge))]}
+        rows={[
+          ...person.parents.edges.map((edge) => rowOf('parent', edge)),
+          ...children.edges.map((edge) => rowOf('child', edge)),
+        ]}
         total={person.parents.edges.length + children.totalCount}
         loadMore={() => fetchMore({ after: children.pageInfo.endCursor })}
         empty="No parents or children."
@@ -106,7 +117,12 @@ export function ConnectionsCard({ person }: { person: Person }): ReactNode {
   const latest = connections.edges.find(({ relationship }) => relationship.id === corrected?.relationship.id);
   return (
     <Card title="Connections" count={connections.totalCount}>
-      <RecordList rows={rows} total={connections.totalCount} loadMore={() => fetchMore({ after: connections.pageInfo.endCursor })} empty="No connections." />
+      <RecordList
+        rows={rows}
+        total={connections.totalCount}
+        loadMore={() => fetchMore({ after: connections.pageInfo.endCursor })}
+        empty="No connections."
+      />
       {corrected && (
         <CorrectConnectionDialog
           connection={{ ...corrected, relationship: (latest ?? corrected).relationship }}

@@ -28,7 +28,14 @@ export function ManagerDialog({ person, proposed, onChanged, onClose }: Props): 
   }
   return (
     <UpdateDialog title={`Change the manager of ${person.name}`} record={person} onSubmit={save} onClose={onClose}>
-      <RecordPicker type="Person" label="Manager" excludeId={person.id} fixedChoice={nobody} value={manager} onChange={setManager} />
+      <RecordPicker
+        type="Person"
+        label="Manager"
+        excludeId={person.id}
+        fixedChoice={nobody}
+        value={manager}
+        onChange={setManager}
+      />
       <p className="muted">
         {person.name} will report to {manager.id ? manager.name : 'nobody'}, and keep any reports.
       </p>

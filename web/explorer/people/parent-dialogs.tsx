@@ -36,7 +36,15 @@ function KindSelect({ kind }: { kind?: ParentKind }): ReactNode {
 }
 
 /** Links someone who is on record as the person's parent or child. */
-export function AddRelativeDialog({ person, role, onClose }: { person: Named; role: 'parent' | 'child'; onClose: () => void }): ReactNode {
+export function AddRelativeDialog({
+  person,
+  role,
+  onClose,
+}: {
+  person: Named;
+  role: 'parent' | 'child';
+  onClose: () => void;
+}): ReactNode {
   const edit = useEdit();
   const [other, setOther] = useState<Hit>();
   async function add(field: (name: string) => string): Promise<void> {
@@ -48,8 +56,20 @@ export function AddRelativeDialog({ person, role, onClose }: { person: Named; ro
     });
   }
   return (
-    <FormDialog title={`Add a ${role} of ${person.name}`} submitLabel="Add" isDisabled={!other} onSubmit={add} onClose={onClose}>
-      <RecordPicker type="Person" label={role === 'parent' ? 'Parent' : 'Child'} excludeId={person.id} value={other} onChange={setOther} />
+    <FormDialog
+      title={`Add a ${role} of ${person.name}`}
+      submitLabel="Add"
+      isDisabled={!other}
+      onSubmit={add}
+      onClose={onClose}
+    >
+      <RecordPicker
+        type="Person"
+        label={role === 'parent' ? 'Parent' : 'Child'}
+        excludeId={person.id}
+        value={other}
+        onChange={setOther}
+      />
       <KindSelect />
     </FormDialog>
   );
@@ -80,7 +100,13 @@ export function CorrectParentDialog({ link, onClose }: { link: ParentLink; onClo
     });
   }
   return (
-    <FormDialog title={`Correct a parent of ${child.name}`} submitLabel="Save" isDisabled={!siblings} onSubmit={save} onClose={onClose}>
+    <FormDialog
+      title={`Correct a parent of ${child.name}`}
+      submitLabel="Save"
+      isDisabled={!siblings}
+      onSubmit={save}
+      onClose={onClose}
+    >
       <RecordPicker type="Person" label="Parent" excludeId={child.id} value={parent} onChange={setParent} />
       <KindSelect kind={link.kind} />
       {siblings ? (

@@ -1,7 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { UpdateDialog } from '../edits/update-dialog';
 import { useEdit } from '../edits/use-edit';
-import { CreatePersonDocument, DeletePersonDocument, UpdatePersonDocument, type PersonQuery } from '../generated/operations';
+import {
+  CreatePersonDocument,
+  DeletePersonDocument,
+  UpdatePersonDocument,
+  type PersonQuery,
+} from '../generated/operations';
 import { recordPath } from '../records/record-link';
 import { FormDialog } from '../ui/dialog';
 import { plural } from '../ui/format';

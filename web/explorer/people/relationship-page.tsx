@@ -38,9 +38,15 @@ export function RelationshipPage({ id }: { id: string }): ReactNode {
         query={RelationshipDocument}
       >
         <ActionButton icon="edit" label="Correct" onClick={() => setCorrecting(true)} />
-        <ActionButton icon="trash" label="Remove" onClick={() => disconnect(connection, recordPath('Person', from.id))} />
+        <ActionButton
+          icon="trash"
+          label="Remove"
+          onClick={() => disconnect(connection, recordPath('Person', from.id))}
+        />
       </RecordHeader>
-      {isCorrecting && <CorrectConnectionDialog connection={connection} showsResult onClose={() => setCorrecting(false)} />}
+      {isCorrecting && (
+        <CorrectConnectionDialog connection={connection} showsResult onClose={() => setCorrecting(false)} />
+      )}
       <div className="columns">
         <div>
           <Card title={`Connection: ${formatConstant(type.name)}`}>

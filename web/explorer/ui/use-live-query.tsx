@@ -16,7 +16,10 @@ export function useLiveQuery<Data, Variables extends OperationVariables>(
   /** Without them, nothing is fetched. */
   variables: NoInfer<Variables> | undefined,
 ): LiveQuery<Data, Variables> {
-  const { data, previousData, error, refetch, fetchMore } = useQuery<Data, OperationVariables>(query, { variables, skip: !variables });
+  const { data, previousData, error, refetch, fetchMore } = useQuery<Data, OperationVariables>(query, {
+    variables,
+    skip: !variables,
+  });
   return {
     data: error ? undefined : ((data ?? previousData) as Data | undefined),
     // A retry that fails shows as `error` again.
