@@ -2,7 +2,9 @@ import type { Locator, Page } from 'playwright-core';
 import type { TestServer } from '../support/server';
 
 /** A person's card in the drawing, by the start of their name. */
-export const box = (page: Page, name: string) => page.locator(`.person-box > a[aria-label^="${name}"]`);
+export const box = (page: Page, name: string) =>
+  page.locator('.person-box').getByRole('link', { name: new RegExp(`^${name}`) });
+export const expander = (page: Page, name: string) => page.getByRole('button', { name: `Expand ${name} +` });
 
 export interface DrawnCard {
   name: string;
@@ -14,7 +16,9 @@ export interface DrawnCard {
 
 /** Waits for so many cards, checks that none lies on another, and gives their places on the screen. */
 export async function drawnCards(page: Page, count: number): Promise<DrawnCard[]> {
-  await page.waitForFunction(`document.querySelectorAll('.person-box').length === ${count}`).catch(() => {});
+  const boxes = page.locator('.person-box');
+  await boxes.nth(count - 1).waitFor();
+  await boxes.nth(count).waitFor({ state: 'detached' });
   const cards = await page.evaluate<DrawnCard[]>(`[...document.querySelectorAll('.person-box > a')].map((link) => ({
     name: link.querySelector('.name').textContent,
     ...link.querySelector('rect').getBoundingClientRect().toJSON(),

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { expectAccessible } from './accessibility';
 import { button, card, expectTexts, expectTitle, idOf, useBrowser } from './browser';
-import { box, choose, drawnCards, mutateEach, type DrawnCard } from './charts';
+import { box, choose, drawnCards, expander, mutateEach, type DrawnCard } from './charts';
 
 const { serve, open } = useBrowser();
 
@@ -78,7 +78,7 @@ test('a genealogist sees every wife over her children, picks generations, and as
   await page.getByRole('combobox', { name: 'Show' }).selectOption('Descendants only');
   await page.getByLabel('Generations').selectOption('1');
   expect(rowOf(await drawnCards(page, 6), 'Rex')).toEqual(['Elder', 'Rex', 'Middle', 'Youngest']);
-  await button(page, 'Expand Middle').click();
+  await expander(page, 'Middle').click();
   expect(under(await drawnCards(page, 7), 'Middle')).toEqual(['Nina']);
 
   await box(page, 'Rex').click();
@@ -152,5 +152,11 @@ test('a genealogist corrects and removes a person, a parent and a connection, an
   expect(await focused(page)).not.toBe('BODY');
   await page.keyboard.press('Control+z');
   await expectTitle(page, 'Rex the Second');
-  expect(rowOf(await drawnCards(page, 19), 'Elder').slice(1, 8)).toEqual([...wives.slice(0, 3), 'Rex the Second', 'Zita', 'Ulla', 'Nina']);
+  expect(rowOf(await drawnCards(page, 19), 'Elder').slice(1, 8)).toEqual([
+    ...wives.slice(0, 3),
+    'Rex the Second',
+    'Zita',
+    'Ulla',
+    'Nina',
+  ]);
 });

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { expectAccessible } from './accessibility';
 import { button, card, expectTexts, expectTitle, useBrowser } from './browser';
-import { box, choose, drawnCards, mutateEach } from './charts';
+import { box, choose, drawnCards, expander, mutateEach } from './charts';
 
 const { serve, open } = useBrowser();
 
@@ -10,7 +10,11 @@ const { serve, open } = useBrowser();
 function company() {
   const people: object[] = [];
   function hire(name: string, manager: string | undefined, staff: number) {
-    const attributes = { JOB: staff > 0 ? 'Manager' : 'Clerk', PAY: manager ? 1000 : 5000, 'DESK %': `D${people.length}` };
+    const attributes = {
+      JOB: staff > 0 ? 'Manager' : 'Clerk',
+      PAY: manager ? 1000 : 5000,
+      'DESK %': `D${people.length}`,
+    };
     people.push({ key: name, name, attributes, manager: manager && { key: manager } });
     for (let number = 1; number <= staff; number++) hire(`${name.split(' ')[0]} Clerk ${number}`, name, 0);
   }
@@ -20,12 +24,26 @@ function company() {
   hire('Aldo Audit', 'Vera Deputy', 1);
   hire('Lev Deputy', 'Hedda Topmost', 0);
   hire('Ines Server', 'Lev Deputy', 4);
-  const teams = { Ash: 5, Birch: 8, Cedar: 8, Elm: 8, Fir: 8, Hazel: 8, Larch: 6, Maple: 6, Oak: 6, Pine: 6, Rowan: 6, Yew: 1 };
+  const teams = {
+    Ash: 5,
+    Birch: 8,
+    Cedar: 8,
+    Elm: 8,
+    Fir: 8,
+    Hazel: 8,
+    Larch: 6,
+    Maple: 6,
+    Oak: 6,
+    Pine: 6,
+    Rowan: 6,
+    Yew: 1,
+  };
   for (const [name, staff] of Object.entries(teams)) hire(`${name} Leader`, 'Hedda Topmost', staff);
   return people;
 }
 
-const expectCard = (page: Page, name: string, rows: string[]) => expectTexts(box(page, name).locator('text'), [name, ...rows]);
+const expectCard = (page: Page, name: string, rows: string[]) =>
+  expectTexts(box(page, name).locator('text'), [name, ...rows]);
 
 async function save(page: Page, format: string) {
   await button(page, 'Save').click();
@@ -64,7 +82,7 @@ test('someone in HR sees everyone at once, arranges the cards, changes a manager
   await expectCard(page, 'Vera Deputy', ['D1', 'Σ 6,000']);
 
   await page.getByLabel('As of').fill('2001-02-03');
-  await page.getByText('No managers or reports were on record then').waitFor();
+  await page.getByText('does not reach back that far').waitFor();
   expect(decodeURIComponent(page.url())).toContain('asOf=2001-02-03T14:59:59.999Z');
   await page.goto(page.url().replace(/asOf=[^&]*/, `asOf=${before}`));
   await expectCard(page, 'Vera Deputy', ['D1', 'Σ 12,000']);
@@ -74,7 +92,10 @@ test('someone in HR sees everyone at once, arranges the cards, changes a manager
   expect(svg).toMatch(/Org chart of everyone · 107 people · as of /);
   expect(svg).not.toContain('href');
   const png = await save(page, 'PNG');
-  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 2 * Number(/ width="(\d+)"/.exec(svg)![1])]);
+  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual([
+    'PNG',
+    2 * Number(/ width="(\d+)"/.exec(svg)![1]),
+  ]);
   expect((await page.pdf({ preferCSSPageSize: true })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
   await page.emulateMedia({ media: 'print' });
   expect([await page.locator('.sheet').isVisible(), await page.getByRole('button').count()]).toEqual([true, 0]);
@@ -87,7 +108,7 @@ test('someone in HR sees everyone at once, arranges the cards, changes a manager
 
   await page.getByLabel('Levels').selectOption('1');
   await drawnCards(page, 15);
-  await button(page, 'Expand Vera Deputy').click();
+  await expander(page, 'Vera Deputy').click();
   await drawnCards(page, 20);
 
   // Without a mouse, and after a colleague was first.

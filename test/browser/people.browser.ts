@@ -1,12 +1,11 @@
 import type { Page } from 'playwright-core';
 import { expectAccessible } from './accessibility';
 import { button, card, expectTexts, expectTitle, idOf, useBrowser } from './browser';
-import { box, choose, mutateEach } from './charts';
+import { box, choose, expander, mutateEach } from './charts';
 
 const { serve, open } = useBrowser();
 
-
-const topOf = async (page: Page, name: string) => (await box(page, name).boundingBox())!.y;
+const topOf = async (page: Page, name: string) => (await box(page, name).locator('rect').boundingBox())!.y;
 
 async function openPerson(key: string, view = '') {
   const server = await serve();
@@ -21,7 +20,7 @@ test('search leads to a family tree, an org chart and a connection graph, which 
   await page.keyboard.press('Enter');
   await box(page, 'Felix').waitFor();
   expect(await box(page, 'Hazel').count()).toBe(0);
-  await button(page, 'Expand Felix Quillfeather').click();
+  await expander(page, 'Felix Quillfeather').click();
   await box(page, 'Hazel').waitFor();
   expect(await topOf(page, 'Hazel')).toBeLessThan(await topOf(page, 'Felix'));
   expect(await topOf(page, 'Felix')).toBeLessThan(await topOf(page, 'Ada'));
@@ -35,10 +34,16 @@ test('search leads to a family tree, an org chart and a connection graph, which 
 
   await page.getByRole('link', { name: 'Connections' }).click();
   // One of the friendships is between two of Ada's friends.
-await expectTexts(page.locator('.chart-facts'), ['5 people · 5 connections']);
-expect((await page.locator('.line-label').allTextContents()).sort()).toEqual(['follows', 'friend', 'friend', 'friend', 'spouse']);
-await expectAccessible(page);
-  await button(page, 'Expand Ben Puddlewick').press('Enter');
+  await expectTexts(page.locator('.chart-facts'), ['5 people · 5 connections']);
+  expect((await page.locator('.line-label').allTextContents()).sort()).toEqual([
+    'follows',
+    'friend',
+    'friend',
+    'friend',
+    'spouse',
+  ]);
+  await expectAccessible(page);
+  await expander(page, 'Ben Puddlewick').press('Enter');
   await box(page, 'Dev').waitFor();
   await button(page, 'Collapse').click();
   await box(page, 'Dev').waitFor({ state: 'detached' });
@@ -53,7 +58,7 @@ test('the path between two people has its own URL, and so has each connection on
   await page.reload();
   await expectTexts(page.locator('.person-box .name'), ['Sam Inkwater', 'Ada Quillfeather', 'Esme Larkwhistle']);
   const steps = page.locator('a > .line-label');
-  await expectTexts(steps, ['spouse', 'followed by']);
+  await expectTexts(steps, ['spouse', 'follows']);
   await steps.first().click();
   await expectTexts(card(page, 'Attributes').locator('dt, dd'), ['since', '2010']);
   await card(page, 'History').getByText('Created').waitFor();
@@ -104,7 +109,11 @@ test('changes made elsewhere are drawn, down to the deletion of the person on sh
 test('long lists of children and reports open to their end', async () => {
   const { server, page } = await openPerson('milo');
   const milo = { key: 'milo' };
-  const people = Array.from({ length: 27 }, (_, index) => ({ name: `Number ${index}`, parents: [milo], manager: milo }));
+  const people = Array.from({ length: 27 }, (_, index) => ({
+    name: `Number ${index}`,
+    parents: [milo],
+    manager: milo,
+  }));
   await mutateEach(server, 'createPerson', people);
   for (const title of ['Family', 'Reporting lines']) {
     await button(card(page, title), 'and 7 more').click();

@@ -37,6 +37,8 @@ export interface ChainStep {
   /** -1 for a step up to a parent or manager, 1 for one down, and 0 for a connection. */
   rise: number;
   label?: { text: string; path?: string };
+  /** Which way the link points, if it has a direction. */
+  arrow?: 'forwards' | 'backwards';
 }
 
 /** From left to right, with each person a level above, below or beside the one before. */
@@ -50,9 +52,10 @@ export function chainLayout(steps: ChainStep[]): Drawing {
     y += rise * (card.height + 46);
     return { ...card, x, y };
   });
-  const lines = steps.slice(1).map(({ label }, index) => {
-    const line = lineBetween(cards[index], cards[index + 1]);
-    return { ...line, hasArrow: true, label: label && { ...label, ...line.middle } };
+  const lines = steps.slice(1).map(({ label, arrow }, index) => {
+    const [before, next] = [cards[index], cards[index + 1]];
+    const line = arrow === 'backwards' ? lineBetween(next, before) : lineBetween(before, next);
+    return { ...line, hasArrow: !!arrow, label: label && { ...label, ...line.middle } };
   });
   return { cards, lines };
 }

@@ -52,7 +52,11 @@ function FamilyTree({ id, name, hasSpouses }: Props & { hasSpouses: boolean }): 
   }, [data, up, down, only, chosenLayout, opened.join()]);
 
   const peopleCount = new Set(drawn?.drawing.cards.map((card) => card.id)).size;
-  const isCut = data?.person?.ancestors.pageInfo.hasNextPage || data?.person?.descendants.pageInfo.hasNextPage;
+  const person = data?.person;
+  const lists = person
+    ? [person.ancestors, person.descendants, ...[person, ...person.descendants.nodes].map(({ children }) => children)]
+    : [];
+  const isCut = lists.some(({ pageInfo }) => pageInfo.hasNextPage);
   const controls = (
     <>
       <label>
@@ -83,7 +87,10 @@ function FamilyTree({ id, name, hasSpouses }: Props & { hasSpouses: boolean }): 
   return (
     <Chart
       title={`${only ? { ancestors: 'Ancestors', descendants: 'Descendants' }[only] : 'Family tree'} of ${name}`}
-      facts={[plural(peopleCount, 'person', 'people'), isCut && 'too many to draw at once, so the furthest are folded']}
+      facts={[
+        plural(peopleCount, 'person', 'people'),
+        isCut && 'too many to draw at once, so the furthest are left out',
+      ]}
       options={options}
       controls={controls}
       drawing={peopleCount > 1 ? drawn?.drawing : undefined}

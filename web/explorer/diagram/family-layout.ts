@@ -50,7 +50,7 @@ class FamilyLayout {
       this.cards.set(members[index], { ...card, ...size, key: `${card.id} ${appearances.get(card.id)}` });
     }
     for (const partner of members.flatMap((member) => member.partners ?? [])) this.cardOf(partner).tone = 'partner';
-this.cardOf(family.self).tone = 'chosen';
+    this.cardOf(family.self).tone = 'chosen';
   }
 
   draw(): Drawing {
@@ -100,7 +100,7 @@ this.cardOf(family.self).tone = 'chosen';
   /** A couple is one block. Several partners are a block each, on both sides, so that each stands over their children. */
   private descendantBlocks(member: Descendant): Block[] {
     const { partners, children } = member;
-    
+
     const stackFrom = partners.length > 1 ? 2 : member === this.family.self ? 9 : 3;
     const own = this.blockOf(member, this.childBlocks(children, stackFrom));
     if (partners.length === 0) return [own];
@@ -137,7 +137,12 @@ this.cardOf(family.self).tone = 'chosen';
     if (this.generations === 'columns' || children.length < stackFrom || !children.every(isLeaf)) {
       return children.flatMap((child) => this.descendantBlocks(child));
     }
-    return [stackBlock(children.map((child) => this.stackEntry(child)), 6)];
+    return [
+      stackBlock(
+        children.map((child) => this.stackEntry(child)),
+        6,
+      ),
+    ];
   }
 
   /** In a stack a partner hangs under the card, so that the stack stays one card wide and under its parent. */
@@ -149,7 +154,11 @@ this.cardOf(family.self).tone = 'chosen';
     const block = { ...cardBlock(card), isInletDashed: member.isDashed };
     if (!partner) return block;
     const [middle, top] = [card.width / 2, card.height + 8];
-    const link = { ...lineThrough([middle, card.height], [middle, top]), isCouple: true, isDashed: member.partners[0].isDashed };
+    const link = {
+      ...lineThrough([middle, card.height], [middle, top]),
+      isCouple: true,
+      isDashed: member.partners[0].isDashed,
+    };
     return { ...block, cards: [card, { ...partner, y: top }], lines: [link], height: top + partner.height };
   }
 }

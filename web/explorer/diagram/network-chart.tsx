@@ -58,8 +58,12 @@ function Network({
 
   const drawing = useMemo(() => {
     if (!links || people.length < 2) return undefined;
-    const width = commonWidth(people.map((person) => ({ name: person.name, notes: [personNote(person)] })), 84, 150);
-const cards = people.map((person): PersonCard => ({
+    const width = commonWidth(
+      people.map((person) => ({ name: person.name, notes: [personNote(person)] })),
+      84,
+      150,
+    );
+    const cards = people.map((person): PersonCard => ({
       ...personCard(person, [[personNote(person)]], width),
       tone: person.id === id ? 'chosen' : undefined,
       hiddenCount:

@@ -16,8 +16,10 @@ const linkLength = 110;
 /** Whether a curve passes under the card, where it would seem to end. */
 function crosses({ points: [start, control, end] }: Line, { x, y, width, height }: PersonCard): boolean {
   for (let t = 0.05; t < 1; t += 0.05) {
-    const along = (axis: 'x' | 'y'): number => (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * end[axis];
-    if (Math.abs(along('x') - x - width / 2) < width / 2 + 6 && Math.abs(along('y') - y - height / 2) < height / 2 + 6) return true;
+    const along = (axis: 'x' | 'y'): number =>
+      (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * end[axis];
+    if (Math.abs(along('x') - x - width / 2) < width / 2 + 6 && Math.abs(along('y') - y - height / 2) < height / 2 + 6)
+      return true;
   }
   return false;
 }
@@ -37,8 +39,10 @@ function drawLinks(links: NetworkLink[], cards: PersonCard[]): Line[] {
     group.map(({ from, to, label, hasArrow }, index) => {
       const bow = (index - (group.length - 1) / 2) * 45 * (from < to ? 1 : -1);
       const detours = group.length > 1 ? [0] : [0, 20, -20, 40, -40, 65, -65];
-const tries = detours.map((detour) => lineBetween(byId.get(from)!, byId.get(to)!, bow + detour));
-const line = tries.find((one) => !cards.some((card) => card.id !== from && card.id !== to && crosses(one, card))) ?? tries[0];
+      const tries = detours.map((detour) => lineBetween(byId.get(from)!, byId.get(to)!, bow + detour));
+      const line =
+        tries.find((one) => !cards.some((card) => card.id !== from && card.id !== to && crosses(one, card))) ??
+        tries[0];
       return { ...line, hasArrow, label: label && { ...label, ...line.middle } };
     }),
   );

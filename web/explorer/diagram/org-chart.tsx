@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { useCanWrite } from '../app/access';
 import { OrgDocument, type ColleagueFragment } from '../generated/operations';
 import { ManagerDialog } from '../people/manager-dialog';
+import { extensionsOf } from '../ui/error-message';
 import { formatNumber, formatTime, plural } from '../ui/format';
 import { useLiveQuery } from '../ui/use-live-query';
 import { Chart } from './chart';
@@ -36,7 +37,7 @@ export function OrgChart({ id, name }: { id: string; name: string }): ReactNode 
   // The past is cached for good. The end of today is not past yet, so it is read as the present, which stays live.
   const time = moment && asOf < Date.now() ? moment.toISOString() : undefined;
   const query = useMemo(() => (time ? orgDocumentAsOf(time) : OrgDocument), [time]);
-  const { data, fallback } = useLiveQuery(query, {
+  const { data, fallback, error } = useLiveQuery(query, {
     tops: id === everyoneId ? everyTop : { id: { eq: id } },
     depth: levels,
     total: [total ?? ''],
@@ -61,6 +62,10 @@ export function OrgChart({ id, name }: { id: string; name: string }): ReactNode 
     setDropped({ person, manager });
   }
 
+  const blank =
+    extensionsOf(error)?.code === 'HISTORY_GONE'
+      ? 'The history of this database does not reach back that far. It holds changes from when they were entered.'
+      : data && `No managers or reports ${time ? 'were on record then' : 'are on record'}.`;
   const tops = data?.tops;
   const facts = [
     plural(drawing?.cards.length ?? 0, 'person', 'people'),
@@ -93,13 +98,7 @@ export function OrgChart({ id, name }: { id: string; name: string }): ReactNode 
         options={options}
         controls={controls}
         drawing={drawing}
-        fallback={
-          data ? (
-            <p className="state">No managers or reports {time ? 'were on record then' : 'are on record'}.</p>
-          ) : (
-            fallback
-          )
-        }
+        fallback={blank ? <p className="state">{blank}</p> : fallback}
         focusId={movedId}
         onDrop={canWrite && !time ? drop : undefined}
       />

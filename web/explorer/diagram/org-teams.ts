@@ -53,7 +53,11 @@ export function teamsOf(
   chosenId?: string,
 ): Team[] {
   const notes = new Map(people.map((person) => [person, notesOf(person, content)]));
-  const width = commonWidth(people.map((person) => ({ name: person.name, notes: notes.get(person)!.flat() })), 110, 200);
+  const width = commonWidth(
+    people.map((person) => ({ name: person.name, notes: notes.get(person)!.flat() })),
+    110,
+    200,
+  );
 
   const teams = new Map<string, Team>(
     people.map((person) => [person.id, { card: personCard(person, notes.get(person)!, width), reports: [] }]),

@@ -43,13 +43,15 @@ export function personCard({ id, name }: { id: string; name: string }, notes: st
     nameRows: rowsOf(name.split(/(?<=[\s_-])/), '', nameType, room, 3),
     noteRows: groups.flatMap((parts) => rowsOf(parts, ' · ', noteType, room, Infinity)),
   };
-  const tooltip = [name, ...groups.map((parts) => parts.join(' · '))].join('\n');
+  const tooltip = [name, ...groups.map((parts) => parts.join(' · '))].join(', ');
   return { key: id, id, name, tooltip, ...rows, x: 0, y: 0, width, height: textHeight(rows) + 6 };
 }
 
 /** A width in which nearly all cards need no more rows. One long name should not widen a hundred cards. */
 export function commonWidth(texts: { name: string; notes: string[] }[], least: number, most: number): number {
-  const needs = texts.map(({ name, notes }) => Math.max(textWidth(name, nameType), ...notes.map((note) => textWidth(note, noteType))));
+  const needs = texts.map(({ name, notes }) =>
+    Math.max(textWidth(name, nameType), ...notes.map((note) => textWidth(note, noteType))),
+  );
   const need = needs.sort((a, b) => a - b)[Math.floor(needs.length * 0.98)];
   return Math.min(Math.max(Math.ceil(need) + 2 * cardPadding, least), most);
 }

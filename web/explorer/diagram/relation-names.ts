@@ -21,14 +21,15 @@ const inLaws: Record<string, string> = {
 /** Labels that are nouns, and so can be strung together. FOLLOWED_BY cannot. */
 const nouns = ['PARENT', 'CHILD', 'MANAGER', 'REPORT', 'SPOUSE', 'FRIEND'];
 
-export function genderedName({ attributes }: PersonSummaryFragment, name: string): string { const sex = String(attributes.sex ?? attributes.gender);
+export function genderedName({ attributes }: PersonSummaryFragment, name: string): string {
+  const sex = String(attributes.sex ?? attributes.gender);
   const form = /^(m|male)$/i.test(sex) ? 1 : /^(f|female)$/i.test(sex) ? 2 : undefined;
   const words = genderedWords.find(([pattern]) => pattern.test(name));
   return form && words ? name.replace(words[0], words[form]) : name;
 }
 
 export function kinshipSentence(from: PersonSummaryFragment, to: PersonSummaryFragment, name: string): string {
-return `${to.name} is ${from.name}’s ${genderedName(to, name)}`;
+  return `${to.name} is ${from.name}’s ${genderedName(to, name)}`;
 }
 
 /** Each label says what a person on the path is to the one before. */

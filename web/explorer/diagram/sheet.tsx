@@ -56,7 +56,7 @@ function ExpandButton({ card, onExpand }: Pick<Props, 'onExpand'> & { card: Pers
       className="expand"
       role="button"
       tabIndex={0}
-      aria-label={`Expand ${card.name}`}
+      aria-label={`Expand ${card.name} ${text}`}
       transform={`translate(${card.width - width + 5} ${card.height - 14})`}
       onClick={(event) => expand(event.currentTarget)}
       onKeyDown={handleKey}
@@ -77,7 +77,7 @@ function CardShape({ card, pathFor, onExpand }: Pick<Props, 'pathFor' | 'onExpan
     <g className={`person-box ${tone}`} data-id={id} transform={`translate(${x.toFixed(1)} ${y.toFixed(1)})`}>
       <a
         href={`#${pathFor(id)}`}
-        aria-label={tooltip.replaceAll('\n', ', ')}
+
         aria-current={tone === 'chosen' || undefined}
       >
         <title>{tooltip}</title>

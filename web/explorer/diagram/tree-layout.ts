@@ -60,8 +60,11 @@ export function stackBlock(blocks: Block[], gap: number): Block {
     const tick = { ...lineThrough([spine, middle], [stackIndent, middle]), isDashed: block.isInletDashed };
     return { cards, lines: [...lines, tick] };
   });
-  
-  return drawingBlock(joinDrawings([...parts, { cards: [], lines: [lineThrough([spine, 0], [spine, middle])] }]), spine);
+
+  return drawingBlock(
+    joinDrawings([...parts, { cards: [], lines: [lineThrough([spine, 0], [spine, middle])] }]),
+    spine,
+  );
 }
 
 const leftOf = (node: FlextreeNode<Block>): number => node.x - node.data.width / 2;

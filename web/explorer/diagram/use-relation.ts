@@ -10,7 +10,7 @@ import {
 import { recordPath } from '../records/record-link';
 import { formatConstant, plural } from '../ui/format';
 import { useLiveQuery } from '../ui/use-live-query';
-import { chainLayout, descentLayout } from './chain-layout';
+import { chainLayout, descentLayout, type ChainStep } from './chain-layout';
 import type { Drawing } from './drawing';
 import { genderedName, kinshipSentence, pathSentence } from './relation-names';
 import { useLinksAmong } from './use-links-among';
@@ -80,7 +80,7 @@ export function useRelation(
   if (!from || !to) return { fallback: relation.fallback };
   if (kinship) {
     const isSpouse = path?.length === 2 && path[1].label === 'SPOUSE';
-const isDirect = kinship.up === 0 || kinship.down === 0;
+    const isDirect = kinship.up === 0 || kinship.down === 0;
     return {
       headline: kinshipSentence(from, to, kinship.name) + (isSpouse ? `, and also ${genderedName(to, 'spouse')}` : ''),
       fact: isDirect
@@ -91,16 +91,24 @@ const isDirect = kinship.up === 0 || kinship.down === 0;
     };
   }
   if (!path) return { headline: `No chain of up to 20 links joins ${from.name} and ${to.name}` };
-  const steps = path.map(({ person, via: kind, label }, index) => {
-    const ends = [path[index - 1]?.person.id, person.id];
+  const steps = path.map(({ person, via: kind, label }, index): ChainStep => {
+    if (!label) return { person, rise: 0 };
+    if (kind !== 'CONNECTIONS') {
+      const rise = label === 'PARENT' || label === 'MANAGER' ? -1 : 1;
+      return { person, rise, arrow: 'forwards', label: { text: formatConstant(label) } };
+    }
+    const ends = [path[index - 1].person.id, person.id];
     const link = links?.find(
-      ({ from: a, to: b, type }) =>
-        ends.includes(a.id) && ends.includes(b.id) && [type.name, type.inverseName].includes(label),
+      (one) =>
+        ends.includes(one.from.id) && ends.includes(one.to.id) && [one.type.name, one.type.inverseName].includes(label),
     );
+    if (!link) return { person, rise: 0 };
+    const arrow = link.type.symmetric ? undefined : link.to.id === person.id ? 'forwards' : 'backwards';
     return {
       person,
-      rise: !kind || kind === 'CONNECTIONS' ? 0 : label === 'PARENT' || label === 'MANAGER' ? -1 : 1,
-      label: label ? { text: formatConstant(label), path: link && recordPath('Relationship', link.id) } : undefined,
+      rise: 0,
+      arrow,
+      label: { text: formatConstant(link.type.name), path: recordPath('Relationship', link.id) },
     };
   });
   return {

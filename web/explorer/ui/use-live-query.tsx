@@ -7,6 +7,7 @@ interface LiveQuery<Data, Variables> {
   data: Data | undefined;
   /** What to show in place of the data: a spinner, or an error with a way to retry. */
   fallback: ReactNode;
+  error: unknown;
   fetchMore: (variables: Partial<Variables>) => Promise<unknown>;
 }
 
@@ -24,6 +25,7 @@ export function useLiveQuery<Data, Variables extends OperationVariables>(
     data: error ? undefined : ((data ?? previousData) as Data | undefined),
     // A retry that fails shows as `error` again.
     fallback: error ? <ErrorState error={error} onRetry={() => void refetch().catch(() => {})} /> : <Loading />,
+    error,
     fetchMore: (more) => fetchMore({ variables: more }),
   };
 }
