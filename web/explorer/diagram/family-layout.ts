@@ -40,7 +40,10 @@ class FamilyLayout {
     const members = [...family.ancestors, ...family.generation].flatMap(membersOf);
     const cards = members.map(({ person, remark, hiddenCount }) => {
       const notes = [[lifeYears(person)], [remark ?? titleOf(person)]];
-      return { ...personCard(person, notes, cardWidths[generations]), hiddenCount };
+      const card = personCard(person, notes, cardWidths[generations]);
+      // All cards get the height of the highest, so a long name takes the place of its title.
+      const short = card.nameRows.length > 2 && !remark && personCard(person, notes.slice(0, 1), card.width);
+      return { ...(short || card), tooltip: card.tooltip, hiddenCount };
     });
     const [width, height] = [cardWidths[generations], commonHeight(cards)];
     const size = generations === 'rows' ? { width, height } : { width: height, height: width };

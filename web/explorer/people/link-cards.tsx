@@ -10,12 +10,13 @@ import {
 } from '../generated/operations';
 import { recordPath } from '../records/record-link';
 import { RecordList, type RecordRow } from '../records/record-list';
+import { ActionButton } from '../ui/action-button';
 import { Card } from '../ui/card';
 import { formatConstant } from '../ui/format';
 import { Icon } from '../ui/icon';
 import { useLiveQuery } from '../ui/use-live-query';
-import { CorrectConnectionDialog, useDisconnect, type Connection } from './connection-dialogs';
-import { CorrectParentDialog, type ParentLink } from './parent-dialogs';
+import { AddConnectionDialog, CorrectConnectionDialog, useDisconnect, type Connection } from './connection-dialogs';
+import { AddRelativeDialog, CorrectParentDialog, type ParentLink } from './parent-dialogs';
 import type { Person } from './person-dialogs';
 
 function CorrectButton({ label, onClick }: { label: string; onClick: () => void }): ReactNode {
@@ -30,6 +31,7 @@ function CorrectButton({ label, onClick }: { label: string; onClick: () => void 
 export function FamilyCard({ person }: { person: Person }): ReactNode {
   const { data, fallback, fetchMore } = useLiveQuery(PersonChildrenDocument, { id: person.id });
   const [corrected, setCorrected] = useState<ParentLink>();
+  const [addedRole, setAddedRole] = useState<'parent' | 'child'>();
   const edit = useEdit();
   const children = data?.person?.children;
   if (!children) return <Card title="Family">{fallback}</Card>;
@@ -58,8 +60,12 @@ export function FamilyCard({ person }: { person: Person }): ReactNode {
     };
   }
 
+  const actions = (['parent', 'child'] as const).map((role) => (
+    <ActionButton key={role} icon="plus" label={`Add ${role}`} onClick={() => setAddedRole(role)} />
+  ));
   return (
-    <Card title="Family">
+    <Card title="Family" action={actions}>
+      {' '}
       <RecordList
         rows={[
           ...person.parents.edges.map((edge) => rowOf('parent', edge)),
@@ -69,6 +75,7 @@ export function FamilyCard({ person }: { person: Person }): ReactNode {
         loadMore={() => fetchMore({ after: children.pageInfo.endCursor })}
         empty="No parents or children."
       />
+      {addedRole && <AddRelativeDialog person={person} role={addedRole} onClose={() => setAddedRole(undefined)} />}
       {corrected && <CorrectParentDialog link={corrected} onClose={() => setCorrected(undefined)} />}
     </Card>
   );
@@ -97,6 +104,7 @@ export function ReportingCard({ person: { id, manager } }: { person: Person }): 
 export function ConnectionsCard({ person }: { person: Person }): ReactNode {
   const { data, fallback, fetchMore } = useLiveQuery(PersonConnectionsDocument, { id: person.id });
   const [corrected, setCorrected] = useState<Connection>();
+  const [isAdding, setAdding] = useState(false);
   const disconnect = useDisconnect();
   const connections = data?.person?.connections;
   if (!connections) return <Card title="Connections">{fallback}</Card>;
@@ -116,13 +124,18 @@ export function ConnectionsCard({ person }: { person: Person }): ReactNode {
   // The attributes that the correction carries over must be the latest, if the user saves despite a conflict.
   const latest = connections.edges.find(({ relationship }) => relationship.id === corrected?.relationship.id);
   return (
-    <Card title="Connections" count={connections.totalCount}>
+    <Card
+      title="Connections"
+      count={connections.totalCount}
+      action={<ActionButton icon="plus" label="Add connection" onClick={() => setAdding(true)} />}
+    >
       <RecordList
         rows={rows}
         total={connections.totalCount}
         loadMore={() => fetchMore({ after: connections.pageInfo.endCursor })}
         empty="No connections."
       />
+      {isAdding && <AddConnectionDialog person={person} onClose={() => setAdding(false)} />}
       {corrected && (
         <CorrectConnectionDialog
           connection={{ ...corrected, relationship: (latest ?? corrected).relationship }}

@@ -6,16 +6,14 @@ import { MissingRecord } from '../records/missing-record';
 import { RecordHeader } from '../records/record-header';
 import { ActionButton } from '../ui/action-button';
 import { useLiveQuery } from '../ui/use-live-query';
-import { AddConnectionDialog } from './connection-dialogs';
 import { ConnectionsCard, FamilyCard, ReportingCard } from './link-cards';
 import { ManagerDialog } from './manager-dialog';
-import { AddRelativeDialog } from './parent-dialogs';
 import { PersonCharts } from './person-charts';
 import { CorrectPersonDialog, DeletePersonDialog } from './person-dialogs';
 
 export function PersonDetail({ id, view, isWide }: { id: string; view?: string; isWide: boolean }): ReactNode {
   const { data, fallback } = useLiveQuery(PersonDocument, { id });
-  const [dialog, setDialog] = useState<'correct' | 'parent' | 'child' | 'connection' | 'manager' | 'delete'>();
+  const [dialog, setDialog] = useState<'correct' | 'manager' | 'delete'>();
   if (!data) return fallback;
   const { person } = data;
   if (!person) return <MissingRecord noun="person" />;
@@ -26,9 +24,6 @@ export function PersonDetail({ id, view, isWide }: { id: string; view?: string; 
     <>
       <RecordHeader title={person.name} record={person} query={PersonDocument}>
         <ActionButton icon="edit" label="Correct" onClick={() => setDialog('correct')} />
-        <ActionButton icon="plus" label="Add parent" onClick={() => setDialog('parent')} />
-        <ActionButton icon="plus" label="Add child" onClick={() => setDialog('child')} />
-        <ActionButton icon="plus" label="Add connection" onClick={() => setDialog('connection')} />
         <ActionButton icon="move" label="Change manager" onClick={() => setDialog('manager')} />
         <ActionButton icon="trash" label="Delete" onClick={() => setDialog('delete')} />
       </RecordHeader>
@@ -45,8 +40,6 @@ export function PersonDetail({ id, view, isWide }: { id: string; view?: string; 
         </div>
       </div>
       {dialog === 'correct' && <CorrectPersonDialog {...props} />}
-      {(dialog === 'parent' || dialog === 'child') && <AddRelativeDialog {...props} role={dialog} />}
-      {dialog === 'connection' && <AddConnectionDialog {...props} />}
       {dialog === 'manager' && <ManagerDialog {...props} proposed={person.manager} />}
       {dialog === 'delete' && <DeletePersonDialog {...props} />}
     </>
