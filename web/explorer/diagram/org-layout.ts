@@ -17,6 +17,8 @@ export interface Team {
 
 const gaps: Gaps = { beside: 10, below: 18, drop: 9 };
 const stackGap = 3;
+/** Trees that no line joins stand further apart. */
+const treeGap = 40;
 
 /** Those without reports stand in stacks. A long list becomes several, which keeps it about as wide as it is high. */
 function stacksOf(cards: PersonCard[]): Block[] {
@@ -57,16 +59,20 @@ function breakRow(blocks: Block[], maxWidth: number): Block[][] {
 
 /** Rows one under another. With a `head`, a line down their left side joins them all to it. */
 function drawRows(rows: Block[][], head?: PersonCard): Drawing {
+  const beside = head ? gaps.beside : treeGap;
   let top = head ? head.height + gaps.below : 0;
   const bars: { y: number; end: number }[] = [];
   const parts = rows.map((row) => {
     const children = head ? row : row.map((block) => ({ ...block, inlet: undefined }));
     // The row's own line starts level with its bar, so it leaves no stub above it.
-    const drawing = treeLayout({ ...emptyBlock(children), outlet: { x: 0, y: gaps.below - gaps.drop } }, gaps);
+    const drawing = treeLayout(
+      { ...emptyBlock(children), outlet: { x: 0, y: gaps.below - gaps.drop } },
+      { ...gaps, beside },
+    );
     const { x, y, height } = boundsOf(drawing);
     const rowTop = top - gaps.drop;
     bars.push({ y: rowTop, end: -x });
-    top += height + gaps.beside;
+    top += height + beside;
     return shifted(drawing, -x, rowTop - y);
   });
   const body = joinDrawings(parts);
