@@ -118,7 +118,7 @@ test('someone in HR sees everyone at once, arranges the cards, changes a manager
   await choose(dialog, 'Oak Leader');
   await mutateEach(server, 'setManager', [{ person: { key: 'Aldo Audit' }, manager: { key: 'Elm Leader' } }]);
   await button(dialog, 'Save').click();
-  await dialog.getByText('Someone else changed this record').waitFor();
+  await dialog.getByText('has since made Aldo Audit report to Elm Leader').waitFor();
   await expectTexts(card(page, 'Reporting lines').locator('a'), ['Elm Leader', 'Aldo Clerk 1']);
   await button(dialog, 'Save anyway').click();
   await expectTexts(page.locator('.person-box .name'), ['Hedda Topmost', 'Oak Leader', 'Aldo Audit', 'Aldo Clerk 1']);

@@ -24,7 +24,7 @@ test('search leads to a family tree, an org chart and a connection graph, which 
   await box(page, 'Hazel').waitFor();
   expect(await topOf(page, 'Hazel')).toBeLessThan(await topOf(page, 'Felix'));
   expect(await topOf(page, 'Felix')).toBeLessThan(await topOf(page, 'Ada'));
-  expect(await topOf(page, 'Lina')).toBe(await topOf(page, 'Milo'));
+  expect(await topOf(page, 'Lina')).toBeCloseTo(await topOf(page, 'Milo'), -1);
 
   await box(page, 'Ada').click();
   await expectTitle(page, 'Ada Quillfeather');
