@@ -107,7 +107,7 @@ test('changes made elsewhere are drawn, down to the deletion of the person on sh
 });
 
 test('long lists of children and reports open to their end', async () => {
-  const { server, page } = await openPerson('milo');
+  const server = await serve();
   const milo = { key: 'milo' };
   const people = Array.from({ length: 27 }, (_, index) => ({
     name: `Number ${index}`,
@@ -115,6 +115,7 @@ test('long lists of children and reports open to their end', async () => {
     manager: milo,
   }));
   await mutateEach(server, 'createPerson', people);
+  const page = await open(server, `/#/people/${await idOf(server, 'person', 'milo')}`);
   for (const title of ['Family', 'Reporting lines']) {
     await button(card(page, title), 'and 7 more').click();
     await card(page, title).getByRole('link', { name: 'Number 26' }).waitFor();

@@ -39,8 +39,10 @@ export function textHeight({ nameRows, noteRows }: Pick<PersonCard, 'nameRows' |
 export function personCard({ id, name }: { id: string; name: string }, notes: string[][], width: number): PersonCard {
   const room = width - 2 * cardPadding;
   const groups = notes.map((parts) => parts.filter(Boolean)).filter((parts) => parts.length > 0);
+  // A word that is wider than the card may break anywhere.
+  const pieces = name.split(/(?<=[\s_-])/).flatMap((word) => (textWidth(word, nameType) > room ? [...word] : word));
   const rows = {
-    nameRows: rowsOf(name.split(/(?<=[\s_-])/), '', nameType, room, 3),
+    nameRows: rowsOf(pieces, '', nameType, room, 3),
     noteRows: groups.flatMap((parts) => rowsOf(parts, ' · ', noteType, room, Infinity)),
   };
   const tooltip = [name, ...groups.map((parts) => parts.join(' · '))].join(', ');
