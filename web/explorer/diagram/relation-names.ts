@@ -29,7 +29,11 @@ export function genderedName({ attributes }: PersonSummaryFragment, name: string
 }
 
 export function kinshipSentence(from: PersonSummaryFragment, to: PersonSummaryFragment, name: string): string {
-  return `${to.name} is ${from.name}’s ${genderedName(to, name)}`;
+  const counted = genderedName(to, name).replace(
+    /(great-){4,}/,
+    (greats) => `${greats.length / 'great-'.length}× great-`,
+  );
+  return `${to.name} is ${from.name}’s ${counted}`;
 }
 
 /** Each label says what a person on the path is to the one before. */
