@@ -3,9 +3,18 @@ import { contextOn, interceptStatements } from './internals/orm-connections';
 import type { PipelinedClient } from './pipelined-client';
 import type { StatementObserver } from './statement';
 
-/** Makes an EntityManager's statements take turns with the engine's, under the same timer, and reports them. */
-export function shareConnection(context: unknown, connection: () => PipelinedClient, observe: StatementObserver): void {
+/**
+ * Makes an EntityManager's statements take turns with the engine's, under the same timer, and reports them.
+ * `isOver` says that the engine has committed already, so that MikroORM's COMMIT can stay unsent.
+ */
+export function shareConnection(
+  context: unknown,
+  connection: () => PipelinedClient,
+  observe: StatementObserver,
+  isOver?: () => boolean,
+): void {
   interceptStatements(context, async ({ sql, control, send }) => {
+    if (control && isOver?.()) return;
     const start = performance.now();
     // COMMIT runs deferred triggers and waits for the disk, so it gets as long as any statement. ROLLBACK does neither.
     const rows = await connection().inTurn(send, control && sql === 'ROLLBACK' ? 'instant' : 'statement');

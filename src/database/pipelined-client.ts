@@ -32,6 +32,8 @@ export class PipelinedClient {
   broken = false;
   /** Whether the server refused writes when it last answered. */
   readOnly = false;
+  /** Whether a healthy transaction was open when the server last answered. */
+  inTransaction = false;
   readonly openedAt = performance.now();
   answeredAt = this.openedAt;
   /** Told when the connection is cut because an answer did not come. */
@@ -50,7 +52,8 @@ export class PipelinedClient {
       this.stopWaiting?.();
     };
     (client as Client).on('error', lose).on('end', lose);
-    onAnswer(client, () => {
+    onAnswer(client, (inTransaction) => {
+      this.inTransaction = inTransaction;
       this.answeredAt = performance.now();
       this.stopWaiting?.();
     });

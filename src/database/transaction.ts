@@ -28,6 +28,8 @@ export interface TransactionOptions {
   statementTimeoutMs: number;
   /** The caller's role and settings, and the author for history. */
   settings: Statement[];
+  /** Whether PostgreSQL could refuse one of them, as it can a role. */
+  settingsMayFail: boolean;
   lockQueues: LockQueues;
   observe: StatementObserver;
   /** Told after the commit, if `settings` asked for a report and the transaction wrote history. */
@@ -46,6 +48,8 @@ export class Transaction implements WriteSession {
   private entered = new Set<string>();
   private stalledAt: string | undefined;
   private report: CommitReport | undefined;
+  /** The settings, while they wait to go along with the first statement. */
+  private opening: Statement[] = [];
   private commit: 'at the end' | 'next' | 'done' = 'at the end';
 
   private constructor(
@@ -88,7 +92,7 @@ export class Transaction implements WriteSession {
   async send(statements: Statement[]): Promise<Result[]> {
     if (this.ending) throw this.ending;
     if (this.commit === 'next') return this.sendAndCommit(statements);
-    const results = await this.connection.send(statements);
+    const results = await this.sendOpened(statements);
     for (const { text } of statements) this.limitLocks(text);
     return results;
   }
@@ -114,14 +118,22 @@ export class Transaction implements WriteSession {
     else this.entered.add(lock);
   }
 
-  /** MikroORM will still end the transaction that it began, so the chain leaves it an empty one. */
+  private async sendOpened(statements: Statement[]): Promise<Result[]> {
+    const opening = this.opening.splice(0);
+    return (await this.connection.send([...opening, ...statements])).slice(opening.length);
+  }
+
+  /** The connection for a statement of MikroORM's. If the settings fail, so does that statement after them. */
+  private opened(): PipelinedClient {
+    if (this.opening.length > 0 && !this.ending) this.sendOpened([]).catch(() => undefined);
+    return this.connection;
+  }
+
   private async sendAndCommit(statements: Statement[]): Promise<Result[]> {
     this.end();
-    const results = await this.connection
-      .send([...statements, { text: 'commit and chain' }])
-      .catch((error: unknown) => {
-        throw wasCutOff(error) ? new CommitOutcomeUnknown(error) : error;
-      });
+    const results = await this.sendOpened([...statements, { text: 'commit' }]).catch((error: unknown) => {
+      throw wasCutOff(error) ? new CommitOutcomeUnknown(error) : error;
+    });
     this.commit = 'done';
     return results.slice(0, -1);
   }
@@ -162,7 +174,6 @@ export class Transaction implements WriteSession {
       .commit()
       .finally(stopListening)
       .catch((error: unknown) => {
-        if (this.commit === 'done') return;
         throw !sqlFailure(error) || isUnavailable(error) ? new CommitOutcomeUnknown(error) : error;
       });
     return result;
@@ -193,22 +204,28 @@ export class Transaction implements WriteSession {
   }
 
   private static async adopt(context: unknown, options: TransactionOptions): Promise<Transaction> {
-    const { statementTimeoutMs, settings, observe } = options;
+    const { statementTimeoutMs, settings, settingsMayFail, observe } = options;
     const connection = await PipelinedClient.of(await clientOf(context), statementTimeoutMs, 'in transaction');
     connection.statementTimeoutMs = statementTimeoutMs;
     const transaction = new Transaction(connection, context, options);
     Transaction.contexts.add(context as object);
     shareConnection(
       context,
-      () => connection,
+      () => transaction.opened(),
       (report) => {
         transaction.limitLocks(report.sql);
         observe(report);
       },
+      () => transaction.commit === 'done',
     );
-    const opening = [SHOW_READ_ONLY, ...sessionSettings(statementTimeoutMs, 'transaction'), ...settings];
-    const [{ rows }] = await connection.send(opening, 'instant');
-    connection.readOnly = rows[0][0] === 'on';
+    const opening = [...sessionSettings(statementTimeoutMs, 'transaction'), ...settings];
+    // The answer to BEGIN shows that the server is there, and says if it has turned read-only, unless a pooler withholds
+    // that. MikroORM can swallow a failure of BEGIN.
+    const isSound = connection.inTransaction && !connection.broken && !connection.readOnly && !connection.pooled;
+    if (!isSound || settingsMayFail) {
+      const [{ rows }] = await connection.send([SHOW_READ_ONLY, ...opening], 'instant');
+      connection.readOnly = rows[0][0] === 'on';
+    } else transaction.opening = opening;
     return transaction;
   }
 }

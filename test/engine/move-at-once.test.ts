@@ -22,7 +22,7 @@ test('the lock, the move, its payload and the commit go in one round trip', asyn
   const trips = send.mock.calls.map(([statements]) => statements.map(({ text }) => text).join(';'));
   send.mockRestore();
   expect(trips.filter((text) => /stemma_(lock|category)/.test(text))).toEqual([
-    expect.stringMatching(/stemma_lock.*update.*commit and chain$/s),
+    expect.stringMatching(/statement_timeout.*stemma_lock.*update.*commit$/s),
   ]);
   expect(data.result.oldParent.key).toBe('a');
   expect(extensions.commits).toEqual([(await api.data('{ commits(last: 1) { nodes { id } } }')).commits.nodes[0].id]);

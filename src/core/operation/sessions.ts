@@ -73,6 +73,7 @@ export class Sessions {
     const options: TransactionOptions = {
       fork: () => caller.baseEm.fork(),
       settings: [...caller.writeSettings, askForReport(history.commits())],
+      settingsMayFail: caller.settings.length > 0,
       statementTimeoutMs,
       lockQueues: database.lockQueues,
       observe,

@@ -162,7 +162,7 @@ export interface OrmStatement {
   send(): Promise<number>;
 }
 
-/** Has every statement of a transaction context go through `around`, which must call its `send`. */
+/** Has every statement of a transaction context go through `around`, which must call its `send`, unless it is a COMMIT. */
 export function interceptStatements(context: unknown, around: (statement: OrmStatement) => Promise<void>): void {
   const knex = knexIn(context);
   const original = knex.query.bind(knex);

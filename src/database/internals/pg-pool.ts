@@ -135,7 +135,7 @@ export async function sendThrough(
   query: () => Promise<QueryResult>,
 ): Promise<QueryResult> {
   if (!around) return query();
-  let result!: QueryResult;
+  let result: QueryResult = { rows: [], fields: [], rowCount: 0, command: '', oid: 0 };
   const send = async (): Promise<number> => (result = await query()).rowCount ?? 0;
   await around({ sql: sql === 'rollback' ? 'ROLLBACK' : sql, control: CONTROLS.test(sql), send });
   return result;

@@ -83,8 +83,8 @@ export function cutSocket(client: ClientBase, reason?: Error): void {
 }
 
 /** Calls `listener` whenever the server has answered a statement or a pipeline, whoever sent it. */
-export function onAnswer(client: ClientBase, listener: () => void): void {
-  wireOf(client).prependListener('readyForQuery', listener);
+export function onAnswer(client: ClientBase, listener: (inTransaction: boolean) => void): void {
+  wireOf(client).prependListener('readyForQuery', ({ status }: { status: string }) => listener(status === 'T'));
 }
 
 /** PostgreSQL announces changes to a few settings by itself, along with its next answer. */
