@@ -56,3 +56,15 @@ test('deleting an item splits its series', async () => {
   await api.sql(`delete from stemma_item where key = 'y'`);
   expect(await api.item('z', 'previous { key }')).toEqual({ previous: null });
 });
+
+test('the check names the triggers that ENABLE TRIGGER ALL has left off for replicas, and how to mend them', async () => {
+  await api.clear();
+  await api.sql('alter table stemma_item_category enable trigger all');
+  await api.sql(`insert into stemma_category (name) values ('c'); insert into stemma_item (name) values ('i');
+    insert into stemma_item_category (item_id, category_id) select i.id, c.id from stemma_item i, stemma_category c`);
+  expect(await api.sql(`select from stemma_change where action = 'LINKED'`)).toHaveLength(1);
+  const problems = await api.runtime().check();
+  expect(problems).toHaveLength(2);
+  for (const { message } of problems) await api.sql(message.split('run: ')[1]);
+  expect(await api.runtime().check()).toEqual([]);
+});

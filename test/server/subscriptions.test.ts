@@ -1,3 +1,4 @@
+import { Client } from 'pg';
 import { startTestServer, type TestServer } from '../support/server';
 import { waitFor } from '../support/wait-for';
 import * as h from './helpers';
@@ -117,6 +118,18 @@ test('a cut listening connection loses nothing, and is replaced', async () => {
   await waitFor(async () => (await server.sql(`select ${listeners} and pid <> $1`, [pid])).length === 1);
   await addItem('after');
   expect(names(await subscription.changes(3))).toEqual(['before', 'during', 'after']);
+});
+
+test('a commit that overtakes a slow one is sent after it', async () => {
+  const subscription = await subscribe();
+  const slow = new Client(server.databaseUrl);
+  await slow.connect();
+  await slow.query(`begin; insert into stemma_item (name) values ('slow'); set constraints all immediate`);
+  // Its response comes after the server has given up waiting, and by then the subscriber has looked several times.
+  await addItem('quick');
+  await slow.query('commit');
+  await slow.end();
+  expect(names(await subscription.changes(2))).toEqual(['slow', 'quick']);
 });
 
 test('a bulk insert arrives whole, in order, and is read in pages', async () => {

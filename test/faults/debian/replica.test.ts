@@ -119,6 +119,22 @@ test('with a standby as its database, a server caches nothing, and is not ready 
   expect((await fetch(new URL('/readyz', onStandby.url))).status).toBe(503);
 });
 
+test.each(['commit', 'rollback'])('a standby lists no commit past one that is under way, until its %s', async (end) => {
+  const onStandby = await spawnServer(['--database-url', replica.url]);
+  const listed = async () => (await onStandby.request('{ commits { totalCount } }')).data.commits.totalCount;
+  const before = await listed();
+  const slow = new Client(primary.url);
+  await slow.connect();
+  await slow.query(`begin; insert into stemma_item (name) values ('Slow'); set constraints all immediate`);
+  await queryOnce(primary.url, `insert into stemma_item (name) values ('Quick')`);
+  await catchUp();
+  expect(await listed()).toBe(before);
+  await slow.query(end);
+  await slow.end();
+  // A rollback does not flush the log by itself.
+  await waitFor(async () => (await listed()) === before + (end === 'commit' ? 2 : 1));
+});
+
 test('a standby answers although the default isolation level is one that it refuses', async () => {
   await setUnusualDefaults(primary.url);
   await waitFor(async () => (await queryOnce(replica.url, 'show datestyle'))[0].DateStyle === 'SQL, DMY');
