@@ -24,13 +24,19 @@ type Field = GraphQLField<unknown, unknown>;
 export function describeContents(runtime: Runtime, declarations: Declaration[]): Omit<Contents, 'routes'> {
   const own = declarations.filter((declaration) => !builtInModel.declarations.includes(declaration));
   const trees: TreeDescription[] = [];
-  for (const hierarchy of own.filter((declaration) => declaration instanceof Hierarchy)) {
+  const hierarchies = own.filter((declaration) => declaration instanceof Hierarchy);
+  for (const hierarchy of hierarchies) {
     const shape = hierarchy.shape(runtime.catalog);
     const { node } = shape;
     const type = node.type.name && runtime.schema.getType(node.type.name);
     if (!isObjectType(type)) continue;
     const records = own.filter((other) => other instanceof Records).find((other) => other.entity === node.entity);
-    const tree = describeTree(runtime.schema, type, shape, hierarchy, records);
+    // These fields are numbers too, but come from a walk, and are none of the record's own values.
+    const walks = hierarchies
+      .filter((other) => other.shape(runtime.catalog).node === node)
+      .flatMap(({ names }) => [names.fields?.depth, names.fields?.cascadeCount])
+      .flatMap((name) => (name ? nameOf(name) : []));
+    const tree = describeTree(runtime.schema, type, shape, hierarchy, records, walks);
     const earlier = trees.filter((other) => other.type === tree.type).length;
     const by = tree.fields.parent ?? tree.fields.children ?? earlier + 1;
     trees.push(earlier === 0 ? tree : { ...tree, name: `${tree.type}-${by}`, title: `${tree.type} by ${by}` });
@@ -44,6 +50,7 @@ function describeTree(
   { node: table, inline, parent: parentColumn }: Shape,
   { names }: Hierarchy<object>,
   records: Records<object> | undefined,
+  walks: string[],
 ): TreeDescription {
   const find = (owner: GraphQLObjectType | null | undefined, name: FieldName | undefined): Field | undefined =>
     name === undefined ? undefined : owner?.getFields()[nameOf(name)];
@@ -62,7 +69,6 @@ function describeTree(
   const parentField = find(type, names.fields?.parent ?? ownParent);
   const parent = getNamedType(parentField?.type) === type ? parentField?.name : undefined;
 
-  const walks = [names.fields?.depth, names.fields?.cascadeCount].map((name) => name && nameOf(name));
   const values = Object.values(type.getFields())
     .filter((field) => isLeafType(getNamedType(field.type)) && !field.args.some(isRequiredArgument))
     .filter(({ name }) => !walks.includes(name))
@@ -77,8 +83,9 @@ function describeTree(
   const texts = values.filter(
     ({ name, isGuarded }) => !isGuarded && name !== id && getNamedType(type.getFields()[name].type).name === 'String',
   );
+  const code = values.find(({ name, isGuarded }) => !isGuarded && /^(code|key|slug)$/.test(name));
   const label =
-    fieldOf(table.label?.name) ?? (texts.find(({ name }) => /name|title|label/i.test(name)) ?? texts[0])?.name;
+    fieldOf(table.label?.name) ?? (texts.find(({ name }) => /name|title|label/i.test(name)) ?? texts[0] ?? code)?.name;
 
   const whereType = getNamedType(roots?.args.find(({ name }) => name === 'where')?.type);
   const tests = isInputObjectType(whereType) ? whereType.getFields() : undefined;

@@ -16,7 +16,7 @@ interface Props {
 }
 
 const common =
-  /^(type|create-categories|(key|name|first-name|last-name|parent|path|manager|category|from|to|type)-column)$/;
+  /^(type|create-categories|key-prefix|(key|name|first-name|last-name|parent|path|manager|category|from|to|type)-column)$/;
 
 /** One field for each flag of `stemma import` that suits the kind. An empty field leaves the matter to detection. */
 export function ImportFields({ offer, kind, headers, advice, values, isDisabled, onChange }: Props): ReactNode {

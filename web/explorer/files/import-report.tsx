@@ -64,6 +64,12 @@ export function Outcome({ report, isDone }: { report: ImportSummary; isDone: boo
               </li>
             ))}
           </ul>
+          {!isDone && tallies[0]?.updated > 0 && (
+            <p className="doubt">
+              Stored records with the same keys would be overwritten. If the file is from another source, set “Key
+              prefix”.
+            </p>
+          )}
         </section>
       </div>
       {lineWarnings > 0 && (

@@ -18,12 +18,21 @@ function Place({ id }: { id: unknown }): ReactNode {
   return typeof id === 'string' ? <RecordLinkById id={id} /> : 'the top level';
 }
 
-function describeUpdate({ before, after }: Change): string {
-  const changed = Object.keys({ ...before, ...after }).filter(
-    (name) =>
-      !['version', 'updatedAt'].includes(name) && JSON.stringify(before?.[name]) !== JSON.stringify(after?.[name]),
+function differing(before: unknown, after: unknown): string[] {
+  const [old, current] = [before, after] as Change['before'][];
+  return Object.keys({ ...old, ...current }).filter(
+    (name) => JSON.stringify(old?.[name]) !== JSON.stringify(current?.[name]),
   );
-  const others = changed.filter((name) => name !== 'name').join(', ');
+}
+
+function describeUpdate({ before, after }: Change): string {
+  const changed = differing(before, after).filter((name) => !['version', 'updatedAt'].includes(name));
+  const others = changed
+    .filter((name) => name !== 'name')
+    .map((name) =>
+      name === 'attributes' ? `attributes (${differing(before?.[name], after?.[name]).join(', ')})` : name,
+    )
+    .join(', ');
   if (!changed.includes('name')) return others ? `Changed ${others}` : 'Updated';
   return `Renamed from “${String(before?.name)}” to “${String(after?.name)}”${others && `; changed ${others}`}`;
 }

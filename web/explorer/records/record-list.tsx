@@ -16,7 +16,7 @@ interface Props {
   rows: RecordRow[];
   /** The size of the whole list, where `rows` is only its beginning. */
   total?: number;
-  /** Fetches the next page. */
+  /** Fetches the next page. It goes with `total`. */
   loadMore?: () => Promise<unknown>;
   empty: string;
 }
@@ -44,7 +44,6 @@ export function RecordList({ rows, total = 0, loadMore, empty }: Props): ReactNo
             )}
           </li>
         ))}
-        {rest && !loadMore && <li className="muted">{rest}</li>}
       </ul>
       {rest && loadMore && <MoreButton label={rest} load={loadMore} />}
     </>
