@@ -116,9 +116,9 @@ test('a move fetches each outdated query once, in few requests', async () => {
   await row(page, 'Fantasy').dragTo(row(page, 'Games'));
   await card(page, 'History').getByText('Moved from Fiction to Games').waitFor();
   await expectTexts(rowsAt(page, 2), ['Fiction', 'Non-fiction', 'Board Games', 'Card Games', 'Puzzles', 'Fantasy']);
+  const sent = requests.flat();
   // Once a later change has come through the feed, the move's own has too.
   await server.sql(`update stemma_item set name = 'Moons' where key = 'moons'`);
-  const sent = requests.flat();
   await waitFor(async () => requests.flat().length > sent.length);
   expect(sent).toEqual([...new Set(sent)]);
   expect(requests.flat().slice(sent.length)).toEqual([expect.stringContaining('History')]);
