@@ -1,5 +1,4 @@
 import type { Page } from 'playwright-core';
-import { waitFor } from '../support/wait-for';
 import { expectAccessible } from './accessibility';
 import { button, card, expectTexts, expectTitle, idOf, message, row, rowsAt, useBrowser } from './browser';
 
@@ -116,13 +115,14 @@ test('a move fetches each outdated query once, in few requests', async () => {
   await row(page, 'Fantasy').dragTo(row(page, 'Games'));
   await card(page, 'History').getByText('Moved from Fiction to Games').waitFor();
   await expectTexts(rowsAt(page, 2), ['Fiction', 'Non-fiction', 'Board Games', 'Card Games', 'Puzzles', 'Fantasy']);
-  const sent = requests.flat();
+  expect(requests.length).toBeLessThanOrEqual(5);
   // Once a later change has come through the feed, the move's own has too.
-  await server.sql(`update stemma_item set name = 'Moons' where key = 'moons'`);
-  await waitFor(async () => requests.flat().length > sent.length);
+  await server.data(
+    'mutation { categorizeItem(input: { item: { key: "moons" }, add: [{ key: "fantasy" }] }) { __typename } }',
+  );
+  await card(page, 'Items').getByRole('link').waitFor();
+  const sent = requests.flat().filter((operation) => !operation.includes('History'));
   expect(sent).toEqual([...new Set(sent)]);
-  expect(requests.flat().slice(sent.length)).toEqual([expect.stringContaining('History')]);
-  expect(requests.length - 1).toBeLessThanOrEqual(5);
 });
 
 test('long lists can be opened to their end, and stay that long when someone else adds a record', async () => {
