@@ -249,7 +249,8 @@ export class PageBuilder {
 
   /** A branch's entries between the cursors. */
   private select(branch: Branch, where: Sql | undefined, columns: Sql[]): Sql {
-    const values = [...named('sort', branch.sortKeys), ...named('extra', branch.extras), ...columns];
+    const extras = this.request.extras ? named('extra', branch.extras) : [];
+    const values = [...named('sort', branch.sortKeys), ...extras, ...columns];
     return sql`
         select ${this.distinct}${branch.id} as id, ${join(values)}
         from ${branch.from}

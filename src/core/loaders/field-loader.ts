@@ -49,7 +49,10 @@ export class FieldLoaders {
     this.filled.set(path, this.create(fetch, cacheOf(ownerIds, values)));
   }
 
-  private create(fetch: FetchBatch<unknown>, cacheMap: CacheMap<string, Promise<unknown>> | null): DataLoader<string, unknown> {
+  private create(
+    fetch: FetchBatch<unknown>,
+    cacheMap: CacheMap<string, Promise<unknown>> | null,
+  ): DataLoader<string, unknown> {
     const fetchAll = (ids: readonly string[]): Promise<unknown[]> =>
       fetchOnceEach(ids, fetch).catch((error) => fail(this.operation, error, ids.length));
     return new DataLoader(fetchAll, { cacheMap });

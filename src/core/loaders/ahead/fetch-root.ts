@@ -1,11 +1,13 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { fetchPages } from '../../lists/fetch-pages';
 import { PageBatch } from '../../lists/page-batch';
+import { planPages, type PagePlan } from '../../lists/page-plan';
 import type { PageQuery } from '../../lists/page-query';
 import type { Operation } from '../../operation/operation';
 import { literal, sql, type Sql } from '../../sql/sql';
+import { View } from '../../sql/view';
 import { FieldLoaders } from '../field-loader';
-import { levelsBelow } from './levels-below';
+import { levelsBelow, type Level } from './levels-below';
 
 // A round trip costs more than most levels of a query do. So the statements of the relations below a root field are
 // sent together with it, and their results are put into the DataLoaders that the resolvers will ask. Nothing else
@@ -17,36 +19,49 @@ const ROOT = { ids: [''], weights: [1] };
 /** Fetches the value of a field that has no owner, and fills the loaders of the relations selected below it. */
 export async function fetchRoot(operation: Operation, info: GraphQLResolveInfo, query: PageQuery): Promise<unknown> {
   const levels = operation.options.fetchAhead ? levelsBelow(operation, info, query) : [];
-  if (levels.length <= 1) return (await fetchPages(operation, query, ROOT))[0];
+  if (levels.length === 0) return (await fetchPages(operation, query, ROOT))[0];
 
   const view = await operation.view();
-  const hasLevelBelow = (index: number): boolean => levels.some(({ above }) => above === index);
-  const batches = levels.map(
-    ({ query: own, above }) => new PageBatch(operation, view, own, above === undefined ? ROOT.ids : idsLeftBy(above)),
-  );
-  const results = await operation.runTogether(
-    batches.map((batch, index) => ({
-      ...(hasLevelBelow(index) ? batch.statementOf(leavingIds(batch.sql, index)) : batch.statement),
-      batchFrom: levels[index].above,
-    })),
-  );
+  const { remaining } = operation.budget;
+  const plans = [
+    planPages(query, ROOT.ids, view, remaining, (batch) => leavingIds(batch, 0)),
+    ...plansOf(levels, view, remaining),
+  ];
+  const results = await operation.runTogether(plans.map(({ statement }) => statement));
 
   // Every level is charged to the budget before any is turned into objects, so that a blow-up is stopped early.
+  const batches = [new PageBatch(operation, plans[0], results[0], ROOT)];
   const entries: ReturnType<PageBatch['entries']>[] = [];
-  const ownerIds = levels.map(({ above }, index) => {
-    const owners = above === undefined ? ROOT : entries[above];
-    batches[index].spend(results[index], owners.weights);
-    if (hasLevelBelow(index)) entries[index] = batches[index].entries(owners.weights);
-    return owners.ids;
-  });
-  const [value] = await batches[0].values(results[0], ROOT.ids);
+  for (const { number, above } of levels) {
+    batches.push(
+      new PageBatch(operation, plans[number], results[number], (entries[above] ??= batches[above].entries())),
+    );
+  }
+  const [value] = await batches[0].values();
   const loaders = FieldLoaders.of(operation);
-  for (let index = 1; index < levels.length; index++) {
-    const { path, query: own } = levels[index];
-    const values = await batches[index].values(results[index], ownerIds[index]);
-    loaders.fill(path, (owners) => fetchPages(operation, own, owners), ownerIds[index], values);
+  for (const { number, above, path, query: own } of levels) {
+    const values = await batches[number].values();
+    loaders.fill(path, (owners) => fetchPages(operation, own, owners), entries[above].ids, values);
   }
   return value;
+}
+
+/** The levels of a query that recurs are often the same objects, and their statements then need not be built again. */
+const planned = new WeakMap<Level[], { view: View; remaining: number; plans: PagePlan[] }>();
+
+function plansOf(levels: Level[], view: View, remaining: number): PagePlan[] {
+  const known = planned.get(levels);
+  if (known?.view === view && known.remaining === remaining) return known.plans;
+  const plans = levels.map(({ query, number, above }) => {
+    const hasLevelBelow = levels.some((level) => level.above === number);
+    const wrap = hasLevelBelow ? (batch: Sql): Sql => leavingIds(batch, number) : undefined;
+    const plan = planPages(query, idsLeftBy(above), view, remaining, wrap);
+    plan.statement.batchFrom = above;
+    return plan;
+  });
+  // Any other view belongs to one operation, and would keep that alive.
+  if (view === View.unrestricted) planned.set(levels, { view, remaining, plans });
+  return plans;
 }
 
 const settingOf = (level: number): Sql => literal(`stemma.ids_${level}`);

@@ -3,15 +3,18 @@ import {
   getNamedType,
   GraphQLError,
   isObjectType,
+  Kind,
   type FieldNode,
   type GraphQLField,
   type GraphQLObjectType,
   type GraphQLResolveInfo,
+  type ValueNode,
 } from 'graphql';
 import { fieldsByResponseKey } from '../../internals/graphql-subfields';
-import { looksAhead } from '../../lists/page-batch';
+import { looksAhead } from '../../lists/page-plan';
 import { pageQuery, type PageQuery } from '../../lists/page-query';
 import type { ListSelection } from '../../lists/selection';
+import type { Catalog } from '../../metadata/catalog';
 import { directFields, fieldNotes } from '../../metadata/field-notes';
 import { Table } from '../../metadata/table';
 import type { Operation } from '../../operation/operation';
@@ -19,13 +22,15 @@ import type { Operation } from '../../operation/operation';
 /** Relations fetched with a root field. Those beyond are fetched by their loaders, a round trip each. */
 const MOST_LEVELS = 8;
 
-/** A root field of a query, or a relation below it. */
+/** A relation below a root field. */
 export interface Level {
   query: PageQuery;
   /** Its response keys from the root, joined by dots. */
   path: string;
-  /** The index of the level whose records own this one's lists. */
-  above?: number;
+  /** The root field is level 0, and the others are numbered from 1. */
+  number: number;
+  /** The number of the level whose records own this one's lists. */
+  above: number;
 }
 
 interface RelationPlace {
@@ -34,20 +39,35 @@ interface RelationPlace {
   fieldNodes: readonly FieldNode[];
 }
 
+/** For the root fields whose levels have no variables in their arguments, and so are the same in every run. */
+const constantLevels = new WeakMap<ListSelection, { catalog: Catalog; name: string; levels: Level[] }>();
+
 /**
- * The root field and the relations that can go in its round trip, each after the level that it hangs on.
+ * The relations that can go in a root field's round trip, each after the level that it hangs on.
  * What is chosen depends on the query alone, never on the data.
  */
 export function levelsBelow(operation: Operation, info: GraphQLResolveInfo, root: PageQuery): Level[] {
+  if (info.parentType !== info.schema.getQueryType() || info.path.prev) return [];
+  const { catalog } = operation;
+  const constant = constantLevels.get(root.selection);
+  // The root's own arguments may vary. They decide which list it is, and whether that looks ahead.
+  if (constant?.catalog === catalog && constant.name === root.list.name && !looksAhead(root)) return constant.levels;
+
   const { fragments, variableValues } = info;
-  const levels: Level[] = [{ query: root, path: String(info.path.key) }];
-  const visit = (index: number, fieldNodes: readonly FieldNode[], type: unknown, oneOwner: boolean): void => {
-    const { query, path } = levels[index];
+  const levels: Level[] = [];
+  let isConstant = !looksAhead(root);
+  const visit = (
+    { query, path, number }: Omit<Level, 'above'>,
+    fieldNodes: readonly FieldNode[],
+    type: unknown,
+    oneOwner: boolean,
+  ): void => {
     // Where owners share their records, each repeat would get its page again, while a loader asks once for each record.
     // A page that looks ahead has one row too many, to learn whether more follow. Nothing below that row is needed.
     if (!(oneOwner || query.list.seldomShared) || looksAhead(query)) return;
     for (const place of relationsOf(info, query, fieldNodes, type)) {
-      if (levels.length > MOST_LEVELS) return;
+      if (levels.length >= MOST_LEVELS) return;
+      isConstant &&= !place.fieldNodes.some(hasVariableArgument);
       const { form, list } = fieldNotes(place.field)!.relation!;
       try {
         const args = getArgumentValues(place.field, place.fieldNodes[0], variableValues);
@@ -58,18 +78,31 @@ export function levelsBelow(operation: Operation, info: GraphQLResolveInfo, root
           list(operation.catalog, args),
           args,
         );
-        levels.push({ query: below, path: `${path}.${place.path}`, above: index });
+        isConstant &&= !below.selection.stats.some(hasVariableArgument);
+        levels.push({ query: below, path: `${path}.${place.path}`, number: levels.length + 1, above: number });
       } catch (error) {
         // The field's own resolver reports bad arguments, in the right place and only if it is reached.
+        isConstant = false;
         if (error instanceof GraphQLError) continue;
         throw error;
       }
-      visit(levels.length - 1, place.fieldNodes, getNamedType(place.field.type), oneOwner && query.form === 'one');
+      visit(levels.at(-1)!, place.fieldNodes, getNamedType(place.field.type), oneOwner && query.form === 'one');
     }
   };
-  if (info.parentType === info.schema.getQueryType() && !info.path.prev)
-    visit(0, info.fieldNodes, getNamedType(info.returnType), true);
+  visit({ query: root, path: String(info.path.key), number: 0 }, info.fieldNodes, getNamedType(info.returnType), true);
+  if (isConstant) constantLevels.set(root.selection, { catalog, name: root.list.name, levels });
   return levels;
+}
+
+function hasVariableArgument({ arguments: args = [] }: FieldNode): boolean {
+  return args.some(({ value }) => hasVariable(value));
+}
+
+function hasVariable(value: ValueNode): boolean {
+  if (value.kind === Kind.LIST) return value.values.some(hasVariable);
+  return value.kind === Kind.OBJECT
+    ? value.fields.some((field) => hasVariable(field.value))
+    : value.kind === Kind.VARIABLE;
 }
 
 const known = new WeakMap<ListSelection, RelationPlace[]>();
