@@ -71,6 +71,8 @@ export interface ListContext {
   candidates?: Sql;
   /** Whether the `where` has a name that the index can search. The statement then has the CTE `found`. */
   searchesName: boolean;
+  /** Whether the whole list is read anyway, for a count, a total or another order than its own. */
+  readsAll: boolean;
   /** The number of rows wanted, if they are simply the first ones of the whole list and nothing is counted. */
   firstRows?: Sql;
 }

@@ -82,6 +82,7 @@ export class PageBuilder {
       matches,
       candidates: searchesName ? undefined : candidates,
       searchesName,
+      readsAll: !this.readsFromStart,
       firstRows: this.readsFromStart && !matches && !window.after && !window.before ? this.limit : undefined,
     });
     this.distinct = this.entries.distinct ? DISTINCT : NOTHING;

@@ -23,11 +23,30 @@ export function reach(name: string, type: Sql, start: Sql, step: Step): Sql {
  * PostgreSQL runs a recursive query level by level, so the row that stays is the nearest.
  */
 export function walk(name: string, type: Sql, start: Sql, step: Step, maxDepth?: Sql): Sql {
+  return walkFrom(name, type, start, sql`${raw(name)} w cross join lateral (${step(CURRENT)} offset 0) step`, maxDepth);
+}
+
+/**
+ * The same CTE, for a walk that is read to its end. `step` is given an array with a whole level, and one index scan for
+ * that array is cheaper than one for each record. PostgreSQL lets only a CTE aggregate the level.
+ */
+export function walkByLevel(name: string, type: Sql, start: Sql, step: (ids: Sql) => Sql, maxDepth?: Sql): Sql {
+  const level = sql`with level as (select * from ${raw(name)}) select array_agg(id) as ids, min(depth) as depth from level`;
+  return walkFrom(
+    name,
+    type,
+    start,
+    sql`(${level}) w cross join lateral (${step(sql`w.ids`)} offset 0) step`,
+    maxDepth,
+  );
+}
+
+function walkFrom(name: string, type: Sql, start: Sql, steps: Sql, maxDepth?: Sql): Sql {
   return sql`${raw(name)}(id, depth) as (
     select ${start}::${type}, interval '0'
     union
     select step.id::${type}, w.depth + interval '1 day -24 hours'
-    from ${raw(name)} w cross join lateral (${step(CURRENT)} offset 0) step
+    from ${steps}
     ${optional(maxDepth && sql`where ${DISTANCE} < ${maxDepth}`)})`;
 }
 

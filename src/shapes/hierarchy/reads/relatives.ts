@@ -3,11 +3,11 @@ import { OWNER, type Entries, type List, type ListContext } from '../../../core/
 import type { Where } from '../../../core/questions/where';
 import { allOf, hidden, sql, type Sql } from '../../../core/sql/sql';
 import type { View } from '../../../core/sql/view';
-import { checkMaxDepth, DISTANCE, reach, walk, type Step } from '../../../core/sql/walk';
+import { checkMaxDepth, DISTANCE, reach, walk, walkByLevel, type Step } from '../../../core/sql/walk';
 import { ownerFacts, upwardFacts } from '../hierarchy-facts';
 import { passingThrough } from '../hierarchy-tests';
 import type { Shape } from '../shape';
-import { stepDown, stepUp } from './steps';
+import { levelDown, stepDown, stepUp } from './steps';
 
 /** Ancestors or descendants, by distance and then by age. */
 export function relatives(
@@ -62,10 +62,12 @@ function walkEntries(shape: Shape, down: boolean, maxDepth: number | null | unde
   const id = sql`w.id`;
   const passes = matches && matchesSql(node, view, matches, id, searchesName ? FOUND_ALL : undefined);
   const step = down ? downward(shape, context) : stepUp(shape, view);
+  const wholeLevels = down && context.readsAll && !searchesName ? levelDown(shape, view) : undefined;
+  const depthLimit = maxDepth == null ? undefined : hidden(maxDepth, 'int');
   return {
     with: [
       ...(searchesName && down ? linksAboveFound(shape, stepUp(shape, view)) : []),
-      walk('walk', node.id.sqlType, OWNER, step, maxDepth == null ? undefined : hidden(maxDepth, 'int')),
+      (wholeLevels ? walkByLevel : walk)('walk', node.id.sqlType, OWNER, wholeLevels ?? step, depthLimit),
     ],
     streamed: down,
     filtered: true,
