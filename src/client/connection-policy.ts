@@ -1,19 +1,19 @@
 // Each page is cached on its own, and a read joins its page to those that were fetched from its cursors. Merging all
 // pages into one entry, as Apollo's relayStylePagination does, would answer `last: 5` with the page of `first: 5`.
 import type { FieldFunctionOptions, FieldPolicy } from '@apollo/client';
-import { findLoaded, noteLoaded } from './loaded-lists';
+import { findLoaded, noteContinued, noteEnd, noteLoaded, type NextPage } from './loaded-lists';
 import { entriesOf, holds, joinPages, mergePage, type Page } from './page';
 import { storeKey } from './store-key';
 import { invalidationCount } from './tracking';
 
 type Args = Record<string, unknown>;
+type Selection = Pick<FieldFunctionOptions, 'field'>;
 
-/** Marks a read that wants one stored page as it is. It is never sent to the server. */
+/** Marks a read that wants one stored page as it is, with its `storage`. It is never sent to the server. */
 const singlePage = '__singlePage';
 
-/** The server's size for a page that names none, and its largest. */
+/** The server's size for a page that names none. */
 const DEFAULT_SIZE = 100;
-const MAX_SIZE = 10_000;
 
 /** Orders writes: pages fetched before the page they would continue are left over from an older list. */
 let clock = 0;
@@ -39,7 +39,7 @@ function spanOf({ cache, field, variables, storage }: FieldFunctionOptions): num
   return (list === storage && list.span) || 0;
 }
 
-function selectedNames({ field }: FieldFunctionOptions): string[] {
+function selectedNames({ field }: Selection): string[] {
   return (field?.selectionSet?.selections ?? []).map((each) => (each.kind === 'Field' ? each.name.value : '...'));
 }
 
@@ -47,7 +47,7 @@ function readsEntries(options: FieldFunctionOptions): boolean {
   return selectedNames(options).some((name) => !['__typename', 'totalCount', 'stats'].includes(name));
 }
 
-function hasSelected(page: Page, options: FieldFunctionOptions): boolean {
+function hasSelected(page: Page, options: Selection): boolean {
   const names = selectedNames(options);
   return (['nodes', 'edges'] as const).every((name) => page[name] || !names.includes(name));
 }
@@ -59,8 +59,8 @@ function choose({ long, ...page }: Page, options: FieldFunctionOptions, wasPaged
   return { ...page, nodes: undefined, edges: undefined, ...long };
 }
 
-/** The pages that `fetchMore` added on one side of `start`, nearest first. */
-function follow(start: Page, side: 'after' | 'before', options: FieldFunctionOptions): Page[] {
+/** The pages that `fetchMore` added on one side of `start`, nearest first, and the place of the next one. */
+function follow(start: Page, side: 'after' | 'before', options: FieldFunctionOptions): [Page[], NextPage?] {
   const { fieldName, readField } = options;
   const listArgs = { ...options.args, first: null, after: null, last: side === 'before' ? 1 : null, before: null };
   const pages: Page[] = [];
@@ -70,12 +70,12 @@ function follow(start: Page, side: 'after' | 'before', options: FieldFunctionOpt
       side === 'after'
         ? (page.pageInfo?.endCursor ?? page.edges?.at(-1)?.cursor)
         : (page.pageInfo?.startCursor ?? page.edges?.[0]?.cursor);
-    if (!cursor || seen.has(cursor)) return pages;
+    if (!cursor || seen.has(cursor)) return [pages];
     seen.add(cursor);
-    const stored = readField({ fieldName, args: { ...listArgs, [side]: cursor, [singlePage]: true } }) as
-      Page | undefined;
+    const args = { ...listArgs, [side]: cursor, [singlePage]: true };
+    const { stored, storage } = (readField({ fieldName, args }) ?? {}) as { stored?: Page; storage?: NextPage };
     const next = stored && choose(stored, options, false);
-    if (!next || next.writtenAt < start.writtenAt || !hasSelected(next, options)) return pages;
+    if (!next || next.writtenAt < start.writtenAt || !hasSelected(next, options)) return [pages, storage];
     pages.push((page = next));
   }
 }
@@ -93,6 +93,7 @@ export const connectionPolicy: FieldPolicy<Page> = {
     const { long, ...page } = existing?.size === stamp.size ? existing : ({} as Partial<Page>);
     const earlier = page.writtenAt === undefined ? undefined : (page as Page);
     const backwards = isGiven(args?.last);
+    noteContinued(options.storage, stamp.size ?? DEFAULT_SIZE, (reader) => hasSelected(incoming, reader));
 
     const length = entriesOf(incoming)?.length ?? 0;
     const span = spanOf(options);
@@ -113,25 +114,24 @@ export const connectionPolicy: FieldPolicy<Page> = {
   },
 
   read(stored, options) {
-    if (!stored || options.args?.[singlePage]) return stored;
-    if (stored.size !== sizeOf(options.args)) return undefined;
+    if (options.args?.[singlePage]) return { stored, storage: options.storage } as unknown as Page;
+    if (!stored || stored.size !== sizeOf(options.args)) return undefined;
     // A cache restored from a server-side render brings the numbers of another clock.
     clock = Math.max(clock, stored.writtenAt, stored.long?.writtenAt ?? 0);
     const wanted = spanOf(options);
     const start = choose(stored, options, wanted > 0);
-    const [before, after] = [follow(start, 'before', options), follow(start, 'after', options)];
+    const [before, previous] = follow(start, 'before', options);
+    const [after, next] = follow(start, 'after', options);
     const list = joinPages([...before.slice().reverse(), start, ...after]);
     if (!entriesOf(list) || !readsEntries(options)) return list;
 
     const backwards = isGiven(options.args?.last);
-    const sizes = [start, ...(backwards ? before : after)].map(({ size }) => size ?? DEFAULT_SIZE);
-    const span = Math.min(
-      MAX_SIZE,
-      sizes.reduce((sum, size) => sum + size),
-    );
-    // Another query, or a mutation's payload, has brought only the first page back. This query must fetch the rest.
+    const [added, end] = backwards ? [before, previous] : [after, next];
+    const span = [start, ...added].reduce((sum, { size }) => sum + (size ?? DEFAULT_SIZE), 0);
+    // Something has brought only the first page back, or a page came for a cursor that no longer ends the list.
     if (span < wanted && entriesOf(list)!.length >= span && hasMore(list, backwards) !== false) return undefined;
     if (span > (stored.size ?? DEFAULT_SIZE)) noteLoaded(options, options.storage, span);
+    if (end) noteEnd(options, end, span);
     return list;
   },
 };

@@ -3,6 +3,7 @@ import { findLoaded, noteField, type LoadedList } from './loaded-lists';
 import { findLists, hasArgument, resize, type Request } from './resize-lists';
 import { separatePast } from './separate-past';
 import { invalidationCount, repeatInvalidations } from './tracking';
+import { wakeQueries } from './wake-queries';
 
 /** What `keepPages` needs of an operation. Apollo Client 4 gives it the client, and 3 has the cache in its context. */
 interface LinkOperation extends Request {
@@ -44,38 +45,51 @@ export function keepPages<Operation extends LinkOperation, Observable>(
   // Apollo Client 3 may write a first result without reading the cache, so no policy has had the chance to do this.
   separatePast(cache);
   const asked: Request = { query: operation.query, variables: operation.variables };
-  const kept: LoadedList[] = [];
-  let continues = false;
-  for (const field of findLists(asked.query)) {
-    noteField(cache, field);
-    continues ||= ['after', 'before'].some((name) => hasArgument(field, name, asked.variables));
-    const list = findLoaded(cache, field, asked.variables);
-    if (!list?.span) continue;
-    kept.push(list);
-    Object.assign(operation, resize(operation, field, list.span));
-  }
-  if (kept.length === 0 && !continues) return forward(operation);
+  const fields = findLists(asked.query);
+  if (fields.length === 0) return forward(operation);
+  for (const field of fields) noteField(cache, field);
+  const continues = fields.some((field) =>
+    ['after', 'before'].some((name) => hasArgument(field, name, asked.variables)),
+  );
+  const loaded = (): (LoadedList | undefined)[] => fields.map((field) => findLoaded(cache, field, asked.variables));
 
-  const sentAt = invalidationCount(cache);
-  return onResult(forward(operation) as Results, ({ errors }) => {
-    // `fetchMore` does not read the cache first, so the policies cannot tell that a change has overtaken its page.
-    if (continues) repeatInvalidations(cache, sentAt);
-    if (kept.length === 0 || errors?.[0]?.extensions?.code !== 'LIMIT_EXCEEDED') return undefined;
-    // Pages that the server gave one by one may be too much for one response. The first page is better than an error.
-    for (const list of kept) list.span = undefined;
-    return forward(Object.assign(operation, asked)) as Results;
-  }) as Observable;
+  const send = (): Results => {
+    const spans = loaded().map((list) => list?.span ?? 0);
+    const request = fields.reduce(
+      (all, field, index) => (spans[index] ? resize(all, field, spans[index]) : all),
+      asked,
+    );
+    const sentAt = invalidationCount(cache);
+    const inspect = ({ errors }: Result): Results | undefined => {
+      if (request !== asked && errors?.[0]?.extensions?.code === 'LIMIT_EXCEEDED') {
+        // Pages that the server gave one by one may be too much for one response. The first page is better than an error.
+        for (const list of loaded()) if (list) list.span = undefined;
+        return send();
+      }
+      // A further page has come in the meantime, and this response would take it away again.
+      if (loaded().some((list, index) => (list?.span ?? 0) > spans[index])) return send();
+      // `fetchMore` and `refetch` do not read the cache first, so the policies cannot tell that a change overtook them.
+      repeatInvalidations(cache, sentAt);
+      return undefined;
+    };
+    return onResult(
+      forward(Object.assign(operation, request)) as Results,
+      inspect,
+      () => continues && wakeQueries(cache),
+    );
+  };
+  return send() as Observable;
 }
 
 /** Shows a result to `inspect` before it is passed on. If that returns other results, they take its place. */
-function onResult(results: Results, inspect: (result: Result) => Results | undefined): Results {
+function onResult(results: Results, inspect: (result: Result) => Results | undefined, onEnd: () => void): Results {
   // Apollo Client 3 and 4 have different classes of Observable, and this folder imports neither.
   const Observable = results.constructor as new (start: (observer: Observer) => () => void) => Results;
   return new Observable((observer) => {
     let second: { unsubscribe(): void } | undefined;
     const first = results.subscribe({
       next(result) {
-        second = inspect(result)?.subscribe(observer);
+        second ??= inspect(result)?.subscribe(observer);
         if (!second) observer.next(result);
       },
       error: (error) => observer.error(error),
@@ -84,6 +98,7 @@ function onResult(results: Results, inspect: (result: Result) => Results | undef
     return () => {
       first.unsubscribe();
       second?.unsubscribe();
+      onEnd();
     };
   });
 }

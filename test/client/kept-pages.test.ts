@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gql } from '@apollo/client';
 import { startTestServer, type TestServer } from '../support/server';
 import { waitFor } from '../support/wait-for';
@@ -33,22 +34,30 @@ const add = (name, index, payload = 'newParent { id }') =>
 const rename = (which, name) =>
   `updateCategory(input: { category: { key: "${which}" }, name: "${name}" }) { category { id } }`;
 
+/** Apollo Client tells a query of a change in a timer, which may start another. This lets such a chain run out. */
+async function settle() {
+  for (let turn = 0; turn < 5; turn++) await sleep(0);
+}
+
 /** Watches a list and loads `pages` more. `seen` is everything that it shows from then on. */
 async function page(query, variables, pages, backwards = false) {
   const { observable, data } = await apollo.watch(query, { key, ...variables });
   const list = () => data().category.children;
-  const more = async () => {
+  const ask = () => {
     const { pageInfo, edges } = list();
-    const before = names(list());
     const after = pageInfo?.endCursor ?? edges.at(-1).cursor;
-    await observable.fetchMore({ variables: backwards ? { before: pageInfo.startCursor } : { after } });
+    return observable.fetchMore({ variables: backwards ? { before: pageInfo.startCursor } : { after } });
+  };
+  const more = async () => {
+    const before = names(list());
+    await ask();
     await waitFor(() => names(list()) !== before);
   };
   while (pages-- > 0) await more();
   const seen = new Set<string>();
   observable.subscribe((result) => result.data?.category && seen.add(names(result.data.category.children)));
   apollo.counts.requests = 0;
-  return { observable, seen, more, shows: (expected) => waitFor(() => names(list()) === expected) };
+  return { observable, seen, ask, more, shows: (expected) => waitFor(() => names(list()) === expected) };
 }
 
 test.each([true, false])('a change to another category costs nothing (keepPages: %s)', async (keepsPages) => {
@@ -112,21 +121,116 @@ test('a list that was loaded to its end shows what is added there, and refetch k
   await shows('x a b c d e f g');
 });
 
-test('a page that was on its way during a change is fetched again', async () => {
-  let release: (() => void) | undefined;
+/** Replaces the client with one whose responses can be held back after the server has sent them. */
+async function connectWithHold() {
+  let onResponse: ((release: (error?: Error) => void) => void) | undefined;
   await apollo.close();
   apollo = connect(server.url, async (input, init) => {
-    const response = await fetch(input, init);
-    if (!release && String(init!.body).includes('"after":"')) await new Promise<void>((resolve) => (release = resolve));
-    return response;
+    const hold = onResponse;
+    onResponse = undefined;
+    const body = await (await fetch(input, init)).text();
+    const error = hold && (await new Promise<Error | undefined>(hold));
+    if (error) throw error;
+    return new Response(body, { headers: { 'content-type': 'application/json' } });
   });
-  const { more, shows } = await page(byLiteral, {}, 0);
-  const loading = more();
-  await waitFor(() => release);
+  /** Holds the response to the request that `start` leads to. The function that it gives lets that response in. */
+  return async (start: () => Promise<unknown> | void) => {
+    const held = new Promise<(error?: Error) => void>((resolve) => (onResponse = resolve));
+    const started = start();
+    const release = await held;
+    return async (error?: Error) => {
+      release(error);
+      await started;
+    };
+  };
+}
+
+// In each race, `change` changes the list on the server, and gives the function that tells the cache.
+const races: Record<string, (steps) => Promise<unknown>> = {
+  'a change just before it': async ({ change, more }) => {
+    (await change())();
+    await more();
+  },
+  'a change while it is on its way': async ({ change, more, hold }) => {
+    const page = await hold(more);
+    (await change())();
+    await settle();
+    await page();
+  },
+  'a change just after it': async ({ change, more, hold }) => {
+    const page = await hold(more);
+    const tell = await change();
+    await page();
+    tell();
+  },
+};
+const refetches = {
+  'a change': async ({ change, hold }) => hold(await change()),
+  '`refetch`': async ({ change, hold, refetch }) => change().then(() => hold(refetch)),
+  'a `refetch` that a change overtook': async ({ change, hold, refetch }) => {
+    const list = await hold(refetch);
+    (await change())();
+    return list;
+  },
+};
+for (const [cause, start] of Object.entries(refetches)) {
+  for (const first of ['list', 'page']) {
+    races[`the request of ${cause}, with the ${first} answered first`] = async (steps) => {
+      const responses = [await start(steps), await steps.hold(steps.more)];
+      for (const release of first === 'list' ? responses : responses.reverse()) {
+        void release();
+        await settle();
+      }
+    };
+  }
+}
+
+describe.each([
+  { direction: 'forwards', pages: 0, change: 'addition', expected: 'x a b c' },
+  { direction: 'forwards', pages: 1, change: 'addition', expected: 'x a b c d e' },
+  { direction: 'forwards', pages: 1, change: 'new name', expected: 'a b c D e f' },
+  { direction: 'backwards', pages: 0, change: 'addition', expected: 'e f g x' },
+  { direction: 'backwards', pages: 1, change: 'new name', expected: 'b c D e f g' },
+  { direction: 'backwards', pages: 1, change: 'addition', expected: 'c d e f g x' },
+])('a page asked for $direction after $pages more, racing one $change', ({ direction, pages, change, expected }) => {
+  const backwards = direction === 'backwards';
+  const query = backwards ? listQuery('$before: String', 'last: 2, before: $before') : byLiteral;
+
+  test.each(Object.keys(races))('is shown despite %s', async (race) => {
+    const hold = await connectWithHold();
+    const { observable, ask, shows } = await page(query, {}, pages, backwards);
+    const field = change === 'addition' ? add('x', backwards ? 7 : 0) : rename(`${key}d`, 'D');
+    const mutation = `mutation { ${field.replaceAll('{ id }', '{ __typename id }')} }`;
+    await races[race]({
+      hold,
+      more: ask,
+      refetch: () => observable.refetch(),
+      async change() {
+        const data = await server.data(mutation.replace(/\) \{/, ') { __typename'));
+        return () => void apollo.client.writeQuery({ id: 'ROOT_MUTATION', query: gql(mutation), data });
+      },
+    });
+    await shows(expected);
+  });
+});
+
+test('a page that was on its way while one of its records changed is fetched again', async () => {
+  const hold = await connectWithHold();
+  const { ask, shows } = await page(byLiteral, {}, 0);
+  const release = await hold(ask);
   await mutate(rename(`${key}c`, 'C'));
-  release!();
-  await loading;
+  await release();
   await shows('a b C d');
+});
+
+test('a change is shown though the page that was on its way fails', async () => {
+  const hold = await connectWithHold();
+  const { ask, shows } = await page(byLiteral, {}, 1);
+  const release = await hold(ask);
+  await mutate(add('x', 0));
+  await settle();
+  await expect(release(new Error('Offline'))).rejects.toThrow('Offline');
+  await shows('x a b c');
 });
 
 test('a list that was paged backwards keeps its pages', async () => {
