@@ -1,5 +1,5 @@
 import { ref, useApi } from './support/api';
-import { copyFamilyToManagers, fullTree, loadCategories, loadPeople } from './support/load';
+import { fullTree, loadCategories, loadPeople } from './support/load';
 
 const api = useApi({ trace: true, cacheMb: 0 });
 const WIDTH = { small: 2, large: 22 };
@@ -9,16 +9,20 @@ beforeAll(async () => {
   const rows = [...fullTree('small', WIDTH.small, 3), ...fullTree('large', WIDTH.large, 3)];
   await loadCategories(api.sql, rows);
   await loadPeople(api.sql, rows);
-  await copyFamilyToManagers(api.sql, '');
-  await api.sql(`insert into stemma_relationship (type_id, from_id, to_id, is_symmetric, is_repeatable)
+  // No test reads the history of these rows, and writing it and checking them is slow.
+  await api.withoutGuards(`
+    update stemma_person person set manager_id = link.parent_id
+    from stemma_parent_link link where link.child_id = person.id;
+    insert into stemma_relationship (type_id, from_id, to_id, is_symmetric, is_repeatable)
     select type.id, parent_id, child_id, false, false
-    from stemma_parent_link, stemma_relationship_type type where type.name = 'FOLLOWS'`);
-  await api.sql(`with made as (
+    from stemma_parent_link, stemma_relationship_type type where type.name = 'FOLLOWS';
+    with made as (
       insert into stemma_item (key, name) select key, name from stemma_category returning id, key
     )
     insert into stemma_item_category (item_id, category_id)
     select made.id, category.id from made join stemma_category category using (key)`);
-  await api.sql('analyze');
+  // A small sample is enough for sound plans.
+  await api.sql('set local default_statistics_target = 5; analyze');
 });
 
 async function trace(query: string, variables?: object) {
