@@ -50,8 +50,15 @@ export async function fill(client: ApolloClient) {
   return (await client.query<any>({ query: everything, fetchPolicy: 'network-only' })).data;
 }
 
-const withoutBookkeeping = (value) =>
-  JSON.stringify(value, (key, entry) => (key === 'writtenAt' || key === 'invalidations' ? undefined : entry));
+// Caches that were restored from one snapshot share its values, so each is turned into text only once.
+const texts = new WeakMap<object, string>();
+
+function withoutBookkeeping(value) {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const keep = (key, entry) => (key === 'writtenAt' || key === 'invalidations' ? undefined : entry);
+  if (!texts.has(value)) texts.set(value, JSON.stringify(value, keep));
+  return texts.get(value);
+}
 
 /** The fields that `client` still has, though a cache that was filled just now has another value. */
 export function staleFields(client: ApolloClient, fresh) {
