@@ -157,7 +157,8 @@ test('a request has one id in its response and its log line', async () => {
 });
 
 test('metrics count requests, errors, statements and connections', async () => {
-  const other = await h.serverBeside(server);
+  // A cache would read history on a connection of its own, at a moment that the test cannot know.
+  const other = await h.serverBeside(server, { cacheMb: 0 });
   const statements = await h.metric(other, 'stemma_statement_batch_size_count');
   await other.data('{ category(key: "books") { name } }');
   await other.request('{ nothing }');

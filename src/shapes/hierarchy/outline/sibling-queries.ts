@@ -128,7 +128,12 @@ export class SiblingQueries {
         keys: childOrderOf(shape, 'l'),
       };
     }
-    const [branch] = this.level(of).list.entries({ view: sets.view, sets, searchesName: false }).branches;
+    const [branch] = this.level(of).list.entries({
+      view: sets.view,
+      sets,
+      searchesName: false,
+      readsAll: false,
+    }).branches;
     // Under a name of their own, since a list may call its rows `r`, and so does every test of a record.
     const names = branch.sortKeys.map((_, index) => raw(`key_${index}`));
     const keys = branch.sortKeys.map((key, index) => sql`${key} as ${names[index]}`);
