@@ -16,7 +16,8 @@ rmSync(output, { recursive: true, force: true });
 for (const [format, letter] of Object.entries({ esm: 'm', cjs: 'c' })) {
   const folder = join(output, format);
   mkdirSync(folder, { recursive: true });
-  for (const source of readdirSync(join(root, 'src', 'client'))) {
+  // No declaration refers to the folder of internals.
+  for (const source of readdirSync(join(root, 'src', 'client')).filter((file) => file.endsWith('.ts'))) {
     const name = source.replace(/\.ts$/, '');
     const declarations = readFileSync(join(built, `${name}.d.ts`), 'utf8');
     const linked = declarations.replace(/from '(\.\/[\w-]+)'/g, `from '$1.${letter}js'`);

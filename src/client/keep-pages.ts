@@ -3,7 +3,7 @@ import { findLoaded, noteField, type LoadedList } from './loaded-lists';
 import { findLists, hasArgument, resize, type Request } from './resize-lists';
 import { separatePast } from './separate-past';
 import { invalidationCount, repeatInvalidations } from './tracking';
-import { wakeQueries } from './wake-queries';
+import { wakeQueries } from './internals/wake-queries';
 
 /** What `keepPages` needs of an operation. Apollo Client 4 gives it the client, and 3 has the cache in its context. */
 interface LinkOperation extends Request {
