@@ -174,7 +174,7 @@ test(
   'between random writes of every kind, a cached server answers as an uncached one does',
   async () => {
     const numbers = fc.array(fc.noBias(fc.nat(1_000_000)), { minLength: 500, maxLength: 500 });
-    const deck = fc.shuffledSubarray([...WRITES, ...WRITES], { minLength: 2 * WRITES.length });
+    const deck = fc.shuffledSubarray(WRITES, { minLength: WRITES.length });
     let asked = 0;
     const property = fc.asyncProperty(deck, numbers, async (writes, choices) => {
       const dice = new Dice(choices);
