@@ -168,20 +168,6 @@ describe('installed from the tarball with scripts off', () => {
   });
 });
 
-test('installed from a git URL, the commands work', async () => {
-  const project = createProject(join(workspace, 'from-git'));
-  await run(project, ['npm', 'install', `git+file://${clone}`]);
-  await expectWorks(project, NPX);
-});
-
-test('installed from a git URL with scripts off, it works if npm has built it, and otherwise says why not', async () => {
-  const project = createProject(join(workspace, 'from-git-without-scripts'));
-  await run(project, ['npm', 'install', '--ignore-scripts', `git+file://${clone}`]);
-  // Whether `prepare` runs all the same depends on npm's version.
-  if (existsSync(join(project, 'node_modules', 'stemma-graphql', 'dist'))) await expectWorks(project, NPX);
-  else await expect(run(project, [...NPX, 'serve'])).rejects.toThrow('install with scripts allowed');
-});
-
 test.each(['org-chart', 'campus'])('examples/%s passes its tests on the tarball', async (name) => {
   const project = join(workspace, name);
   cpSync(join(clone, 'examples', name), project, { recursive: true });
@@ -191,17 +177,34 @@ test.each(['org-chart', 'campus'])('examples/%s passes its tests on the tarball'
   await database.drop();
 });
 
-test.each([
-  ['MikroORM 6.6.0', '6.6.0', '20'],
-  ['the latest MikroORM 7', '7', '22'],
-])('a project on %s installs it without a conflict, and works', async (_, version, node) => {
-  const project = createProject(join(workspace, `mikro-orm-${version}`));
-  await run(project, ['npm', 'install', `node@${node}`]);
-  const env = { PATH: `${join(project, 'node_modules', '.bin')}${delimiter}${userEnvironment.PATH}` };
-  const packages = ['core', 'postgresql', 'migrations'].map((name) => `@mikro-orm/${name}@${version}`);
-  await run(project, ['npm', 'install', '--save-exact', ...packages], { env });
-  await run(project, ['npm', 'install', '--strict-peer-deps', tarball], { env });
-  const copies = JSON.parse(await run(project, ['npm', 'query', '[name="@mikro-orm/core"]']));
-  expect(copies.map((copy) => copy.version.slice(0, version.length))).toEqual([version]);
-  await expectWorks(project, NPX, { env });
+// Each of these installs or builds everything once more, for which CI has no time.
+describe('before a release', () => {
+  test('installed from a git URL, the commands work', async () => {
+    const project = createProject(join(workspace, 'from-git'));
+    await run(project, ['npm', 'install', `git+file://${clone}`]);
+    await expectWorks(project, NPX);
+  });
+
+  test('installed from a git URL with scripts off, it works if npm has built it, and otherwise says why not', async () => {
+    const project = createProject(join(workspace, 'from-git-without-scripts'));
+    await run(project, ['npm', 'install', '--ignore-scripts', `git+file://${clone}`]);
+    // Whether `prepare` runs all the same depends on npm's version.
+    if (existsSync(join(project, 'node_modules', 'stemma-graphql', 'dist'))) await expectWorks(project, NPX);
+    else await expect(run(project, [...NPX, 'serve'])).rejects.toThrow('install with scripts allowed');
+  });
+
+  test.each([
+    ['MikroORM 6.6.0', '6.6.0', '20'],
+    ['the latest MikroORM 7', '7', '22'],
+  ])('a project on %s installs it without a conflict, and works', async (_, version, node) => {
+    const project = createProject(join(workspace, `mikro-orm-${version}`));
+    await run(project, ['npm', 'install', `node@${node}`]);
+    const env = { PATH: `${join(project, 'node_modules', '.bin')}${delimiter}${userEnvironment.PATH}` };
+    const packages = ['core', 'postgresql', 'migrations'].map((name) => `@mikro-orm/${name}@${version}`);
+    await run(project, ['npm', 'install', '--save-exact', ...packages], { env });
+    await run(project, ['npm', 'install', '--strict-peer-deps', tarball], { env });
+    const copies = JSON.parse(await run(project, ['npm', 'query', '[name="@mikro-orm/core"]']));
+    expect(copies.map((copy) => copy.version.slice(0, version.length))).toEqual([version]);
+    await expectWorks(project, NPX, { env });
+  });
 });
