@@ -5,6 +5,7 @@ import { readSettings } from '../server/settings';
 import { printable } from './describe-error';
 import { addSettingOptions } from './serve';
 import { stopSignal } from './stop-signal';
+import { tuneForServing } from './tune-for-serving';
 
 type AttachFlags = Omit<AttachOptions, 'tables'> & {
   databaseUrl?: string;
@@ -46,6 +47,7 @@ export function addAttachCommand(program: Command): void {
 }
 
 async function attach(names: string[], flags: AttachFlags): Promise<void> {
+  tuneForServing();
   const { databaseUrl } = flags;
   if (databaseUrl === undefined)
     throw new Error('Name the database that has the tables with --database-url or DATABASE_URL.');

@@ -4,6 +4,7 @@ import { addDatabaseOptions } from './database-options';
 import type { DatabaseOptions } from './open-database';
 import { describeError, printable } from './describe-error';
 import { stopSignal } from './stop-signal';
+import { tuneForServing } from './tune-for-serving';
 
 type ServeOptions = DatabaseOptions & { sample?: boolean } & Record<string, unknown>;
 
@@ -32,6 +33,7 @@ function toOption(flag: string, { help, env, default: value, repeatable }: Setti
 }
 
 async function serve(options: ServeOptions): Promise<void> {
+  tuneForServing();
   const settings = readSettings(options, process.env);
   const stopRequested = stopSignal();
   const { openDatabase } = await import('./open-database.js');
