@@ -34,10 +34,11 @@ const tree = (records: number, mostSeconds?: number): ImportFile => ({
   mostSeconds,
 });
 
+/** A restore adds a mark to history, which has no source and is no change. */
 async function countStored(database: Database): Promise<Record<string, number>> {
   const [stored] = await database.sql(`select (select count(*)::int from stemma_category) as records,
     (select count(*)::int from stemma_category_link where parent_id is null) as roots,
-    (select count(*)::int from stemma_change) as changes`);
+    (select count(*)::int from stemma_change where source <> '') as changes`);
   return stored;
 }
 
