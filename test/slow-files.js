@@ -1,4 +1,4 @@
-// The tests that take long because they load large data, start processes or search widely. `npm test` leaves them to
+// The tests that take long because they load large data, start processes or try many cases. `npm test` leaves them to
 // `npm run test:slow`.
 module.exports = [
   'api/(deep-graphs|growth|outline-costs|past|plans|statement-counts|wordnet)\\.test',
@@ -6,6 +6,7 @@ module.exports = [
   'client/every-mutation',
   'faults/',
   'released/(built-in-data|surface)',
+  'server/(cache\\.test|files)',
   'tenants/separation',
-  'transfer/commands',
+  'transfer/(category-|code-lists|commands|connections-and-items|export)',
 ].map((pattern) => `/test/${pattern}`);
