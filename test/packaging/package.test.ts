@@ -136,7 +136,7 @@ describe('installed from the tarball', () => {
   });
 });
 
-describe('installed from the tarball with scripts off', () => {
+describe('before a release: installed from the tarball with scripts off', () => {
   // Here other users can read, so that root can run it as one of them.
   const project = mkdtempSync('/tmp/stemma-');
   beforeAll(async () => {
