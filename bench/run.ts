@@ -3,7 +3,7 @@ import { type Cluster, startCluster } from './harness/cluster.ts';
 import { options, type Section } from './harness/options.ts';
 import { stopAll } from './harness/processes.ts';
 import { count, printTargetSummary, progress } from './harness/report.ts';
-import { measureEverNewQueries } from './sections/ever-new.ts';
+import { measureUnrepeatedQueries } from './sections/unrepeated.ts';
 import { measureImports } from './sections/import.ts';
 import { measureLimits } from './sections/limits.ts';
 import { measureOutline } from './sections/outline.ts';
@@ -23,7 +23,7 @@ const SECTIONS: Record<Section, (cluster: Cluster) => Promise<void>> = {
   writes: measureWrites,
   'slow-commits': measureSlowCommits,
   limits: measureLimits,
-  'ever-new': measureEverNewQueries,
+  unrepeated: measureUnrepeatedQueries,
   import: measureImports,
   past: measurePast,
 };

@@ -10,7 +10,7 @@ const SECTIONS = [
   'writes',
   'slow-commits',
   'limits',
-  'ever-new',
+  'unrepeated',
   'import',
   'past',
 ] as const;

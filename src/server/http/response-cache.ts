@@ -18,7 +18,7 @@ export interface CachedResponse {
 }
 
 const bytesPerEntry = 400;
-/** How often a second history is read for the sake of a new entry, which may never be asked for again. */
+/** New entries may never be asked for again, so history is read for their sake at most this many times each second. */
 const EARLY_READINGS = 20;
 
 /** Whole responses, each good until a commit changes, or may have changed, something that it rests on. */

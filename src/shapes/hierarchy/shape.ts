@@ -44,6 +44,7 @@ export interface Shape {
   siblingEdge?: SiblingEdge;
   /** A root has a row without a parent, which holds its position. */
   rootRows: boolean;
+  /** Whether its links keep history, from which the response cache learns what changed. */
   hasHistory?: boolean;
   maxParents?: { count: number; where: [Column, string][] };
   /** Set where the guards may be missing: the ends of a link that have no index, and those with no foreign key. */

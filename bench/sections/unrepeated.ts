@@ -15,7 +15,7 @@ const NOT_SLOWER = 0.95;
 let lastAlias = 0;
 
 /** The same work under a new alias after every `repeats` requests. */
-function everNew(repeats: number): Requests {
+function underNewAliases(repeats: number): Requests {
   let sent = 0;
   let query = '';
   return () => {
@@ -29,34 +29,34 @@ async function compiledQueries({ port }: Server): Promise<number> {
   return Number(/^stemma_compiled_queries (\d+)/m.exec(metrics)?.[1]);
 }
 
-export async function measureEverNewQueries(cluster: Cluster): Promise<void> {
+export async function measureUnrepeatedQueries(cluster: Cluster): Promise<void> {
   const database = await copyOf(cluster, wordnetSet);
   const plain = await startStemma(database, CACHE_OFF, [
     '--require',
     join(import.meta.dirname, '../harness/without-compiler.cjs'),
   ]);
   const compiling = await startStemma(database, CACHE_OFF);
-  progress('ever-new queries');
+  progress('unrepeated queries');
 
   const rows: string[][] = [];
   for (const repeats of [1, 10, 30, 1000]) {
     const turns = [plain, compiling].map(({ port }) => {
-      const requests = everNew(repeats);
+      const requests = underNewAliases(repeats);
       // Each turn goes once through the start records, so that both servers do the same work.
       return () => load(port, requests, { atLeast: startKeys.length });
     });
     if (repeats === 1)
-      for (const { port } of [plain, compiling]) await load(port, everNew(1), { seconds: options.warmup });
+      for (const { port } of [plain, compiling]) await load(port, underNewAliases(1), { seconds: options.warmup });
     const [without, withIt] = await takeTurns(turns);
     const ratio = withIt.perSecond / without.perSecond;
-    const judged = repeats === 1 ? atLeast('ever-new queries', ratio, NOT_SLOWER) : decimal(ratio);
+    const judged = repeats === 1 ? atLeast('unrepeated queries', ratio, NOT_SLOWER) : decimal(ratio);
     rows.push([count(repeats), count(without.perSecond), count(withIt.perSecond), judged]);
   }
 
   if ((await compiledQueries(plain)) !== 0 || !((await compiledQueries(compiling)) > 0)) {
     throw new Error('Exactly one of the two servers must have compiled queries');
   }
-  rows.push(['peak MB', count(await plain.stop()), memory('ever-new queries', await compiling.stop()), '']);
+  rows.push(['peak MB', count(await plain.stop()), memory('unrepeated queries', await compiling.stop()), '']);
   const header = ['Times each query is sent', 'Requests/s, graphql-js alone', 'Requests/s, with the compiler', 'Ratio'];
-  printTable(`Ever-new queries: ${READS.children.title}, cache off`, header, rows);
+  printTable(`Queries that seldom repeat: ${READS.children.title}, cache off`, header, rows);
 }
