@@ -1,3 +1,4 @@
+import { Client } from 'pg';
 import { apiOf } from '../api/support/api';
 import { startTestServer, type TestServer } from '../support/server';
 import { waitFor } from '../support/wait-for';
@@ -72,6 +73,24 @@ test("a response outlives no commit if it ran a resolver of the application's", 
     await ask();
     expect(ran).toHaveLength(round + 1);
   }
+});
+
+test('while history is locked queries run, and afterwards the responses that no commit touched are still there', async () => {
+  const [untouched, touched] = [of('apart', 'name'), of('c', 'name')];
+  await outlives(untouched, 'select');
+  await outlives(touched, 'select');
+  const locker = new Client(server.databaseUrl);
+  await locker.connect();
+  try {
+    await locker.query(`update stemma_category set name = 'before the lock' where key = 'c'`);
+    await locker.query('begin; lock table stemma_change');
+    expect(await server.data(touched)).toEqual({ category: { name: 'before the lock' } });
+  } finally {
+    await locker.end();
+  }
+  await waitFor(() => isHit(of('top', 'name')));
+  await server.sql(rename('c'));
+  expect(await isHit(untouched)).toBe(true);
 });
 
 test('a change that was pruned before the server saw it still shows', async () => {

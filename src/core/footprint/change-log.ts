@@ -28,7 +28,8 @@ export class ChangeLog {
   /** The facts of the latest steps, oldest first. */
   private steps: Fact[][] = [];
   private factCount = 0;
-  private reading: Promise<void> | undefined;
+  /** Set while history is being read. It gives false if that fails, or as soon as it is overdue. */
+  private reading: Promise<boolean> | undefined;
   private restsUntil = 0;
 
   private constructor(
@@ -61,26 +62,35 @@ export class ChangeLog {
   /** Reads on to this revision, which the database has had, or to a later one. Gives false if it could not. */
   async reach(revision: string): Promise<boolean> {
     // A reading that is under way may have begun before the revision, but the next one cannot have.
-    if (this.reading) await this.reading;
+    if (this.reading && !(await this.reading)) return false;
     if (this.isAt(revision)) return true;
-    if (performance.now() < this.restsUntil) return false;
-    await (this.reading ??= this.read().finally(() => (this.reading = undefined)));
-    return this.revision !== undefined;
+    return performance.now() >= this.restsUntil && (this.reading ??= this.startReading());
   }
 
-  private async read(): Promise<void> {
+  /** A slow reading goes on after its callers have given up, so that the responses which it spares are not lost. */
+  private startReading(): Promise<boolean> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, PATIENCE_MS, false);
+      void this.read().then((succeeded) => {
+        clearTimeout(timer);
+        this.reading = undefined;
+        resolve(succeeded);
+      });
+    });
+  }
+
+  private async read(): Promise<boolean> {
     const snapshot = this.database.snapshot([], { revision: true });
-    let timer: NodeJS.Timeout | undefined;
-    const tooSlow = new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), PATIENCE_MS)));
-    // A failure need not be reported here. Queries then run, and meet it themselves if it concerns them.
-    const found = this.readStep(snapshot)
-      .catch(() => undefined)
-      .finally(() => snapshot.end());
-    const step = await Promise.race([found, tooSlow]);
-    clearTimeout(timer);
-    if (step) return this.append(step, snapshot.revision);
-    this.restsUntil = performance.now() + REST_MS;
-    this.append({ setUp: undefined, recorded: [], facts: undefined }, undefined);
+    try {
+      this.append(await this.readStep(snapshot), snapshot.revision);
+    } catch {
+      // A failure need not be reported here. Queries then run, and meet it themselves if it concerns them.
+      this.restsUntil = performance.now() + REST_MS;
+      this.append({ setUp: undefined, recorded: [], facts: undefined }, undefined);
+    } finally {
+      snapshot.end();
+    }
+    return this.revision !== undefined;
   }
 
   private async readStep(snapshot: Snapshot): Promise<Step> {
