@@ -68,6 +68,21 @@ module.exports = defineConfig(
   },
   { files: ['src/**/*.ts', 'web/**/*.{ts,tsx}'], plugins: { stemma }, rules: { 'stemma/no-import-circle': 'error' } },
   { files: ['src/**/*.ts'], rules: { 'stemma/unique-file-name': 'error' } },
+  {
+    files: ['src/{core,shapes,model,library}/**/*.ts', 'src/server/*/*.ts'],
+    ignores: ['**/internals/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'AssignmentExpression[left.type=MemberExpression][right.type=/FunctionExpression$/]',
+          message:
+            'V8 makes a function that is assigned to a property in the old heap, where it keeps all that it can reach ' +
+            'of a request alive until a full collection. Put it in a constant first.',
+        },
+      ],
+    },
+  },
   Object.entries(LAYERS).flatMap(layerConfigs),
   // A migration is frozen SQL, and as long as that is.
   { files: ['migrations/**'], rules: { 'max-lines': 'off' } },

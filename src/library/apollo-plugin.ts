@@ -40,8 +40,8 @@ const listener: GraphQLRequestListener<StemmaContext> = {
   // The operations of a batched HTTP request start from one context.
   didResolveOperation: async ({ contextValue, schema, document, operation, request }) => {
     contextValue.stemma = new Operation(operationOf(contextValue).options);
-    contextValue.stemma.checkNumbers = (): void =>
-      checkParsedOperationNumbers(schema, document, operation!, request.variables);
+    const check = (): void => checkParsedOperationNumbers(schema, document, operation!, request.variables);
+    contextValue.stemma.checkNumbers = check;
   },
 
   // Apollo executes a document once and answers with whatever came of it. An atomic mutation may have to run again, and

@@ -54,8 +54,8 @@ export class PageBuilder {
   private readonly unordered: Branch[];
   private readonly range: { after?: CursorValues; before?: CursorValues };
   private readonly sets: Sets;
-  /** 1 if the owner itself passes the `where`, and otherwise 0. */
-  private readonly ownerCounts: () => Sql;
+  /** The `where` as a condition on `r`. */
+  private readonly matches: Sql | undefined;
   private readonly found: Sql | undefined;
   private readonly limit: Sql;
   private readonly distinct: Sql;
@@ -75,7 +75,7 @@ export class PageBuilder {
     const { sql: matches, candidates } = window.where?.condition(this.sets) ?? {};
     const searchesName = !!window.where?.narrowsByName && table!.primary.length === 1;
     this.found = searchesName ? foundSql(table!, view, matches!) : undefined;
-    this.ownerCounts = () => (matches ? sql`((${matchesSql(table!, view, matches, OWNER)}) is true)::int` : literal(1));
+    this.matches = matches;
     this.entries = list.entries({
       view,
       sets: this.sets,
@@ -122,6 +122,12 @@ export class PageBuilder {
       extrasAt: sortKeysAt + sortKeyNames.length,
       recordAt: sortKeysAt + sortKeyNames.length + extraNames.length,
     };
+  }
+
+  /** 1 if the owner itself passes the `where`, and otherwise 0. */
+  private ownerCounts(): Sql {
+    const { table, view, matches } = this;
+    return matches ? sql`((${matchesSql(table!, view, matches, OWNER)}) is true)::int` : literal(1);
   }
 
   private withSummary(rows: Sql, total: Sql): Sql {

@@ -62,7 +62,7 @@ async function run(operation: Operation, options: RunOptions, execute: Execute):
     return outcome;
   }
   if (findAsOf(options.operation) && timelineOf(operation.catalog)) {
-    operation.asOf = () => readAsOf(options.operation, options.variables);
+    operation.asOf = readAsOf.bind(undefined, options.operation, options.variables);
     operation.forget();
   }
   if (options.footprint) operation.footprint = new Footprint(operation.catalog);
@@ -85,10 +85,11 @@ function failed(error: unknown): ExecutionResult {
 /** Executes, but gives up as soon as the operation aborts. */
 function executeOrAbort(operation: Operation, execute: Execute): Promise<ExecutionResult> {
   return new Promise((resolve, reject) => {
-    operation.onAbort = (error) => {
+    const giveUp = (error: unknown): void => {
       if (isConflict(error)) operation.conflict = error;
       resolve(failed(error));
     };
+    operation.onAbort = giveUp;
     Promise.resolve(execute()).then(resolve, reject);
   });
 }

@@ -28,7 +28,8 @@ export async function parseRows<Row>(result: Result, reader: RowReader): Promise
     const respelled = await inDefaultStyle(unusual, reader);
     const parse = (value: Nested): unknown =>
       Array.isArray(value) ? value.map(parse) : value && parserOf(INTERVAL)(respelled.get(value) ?? value);
-    for (const column of intervalColumns) parsers[column] = (text) => parse(split(text, column));
+    const parserFor = (column: number) => (text: string) => parse(split(text, column));
+    for (const column of intervalColumns) parsers[column] = parserFor(column);
   }
   return byName(result, (text, column) => parsers[column](text));
 }

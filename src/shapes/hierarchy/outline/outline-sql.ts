@@ -67,7 +67,8 @@ export class OutlineSql {
     const { shape, maxDepth } = request;
     this.sets = new Sets(view);
     this.siblings = new SiblingQueries(request, this.sets);
-    this.up = (id) => sql`${stepUp(shape, view)(id)} order by ${parentOrder(shape).of('l')}`;
+    const up: Step = (id) => sql`${stepUp(shape, view)(id)} order by ${parentOrder(shape).of('l')}`;
+    this.up = up;
     this.queueSize = hidden(Math.min(entries + 1, MOST_QUEUED), 'int');
     this.maxDepth = maxDepth === undefined ? undefined : hidden(maxDepth, 'int');
     const [id, ids, int, flag, json] = [
