@@ -10,21 +10,28 @@ import * as assumed from './assumed.js';
 declare global {
   export import createServer = stemmaGraphql.createServer;
   export import createStemma = stemmaGraphql.createStemma;
+  export import dictionary = stemmaGraphql.dictionary;
   export import graph = stemmaGraphql.graph;
   export import guardsSql = stemmaGraphql.guardsSql;
   export import links = stemmaGraphql.links;
   export import record = stemmaGraphql.record;
+  export import sql = stemmaGraphql.sql;
   export import timeTravel = stemmaGraphql.timeTravel;
   export import tree = stemmaGraphql.tree;
 
   export import Employee = assumed.Employee;
+  export import Mentorship = assumed.Mentorship;
   export import databaseUrl = assumed.databaseUrl;
   export import orm = assumed.orm;
   export import reporting = assumed.reporting;
 
   class Topic {
     id: number;
+    name: string;
     broader: Collection<Topic>;
+  }
+  class ContactsArgs {
+    topic?: string;
   }
   class Member {
     id: number;

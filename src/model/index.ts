@@ -8,16 +8,12 @@ import { past } from './past';
 import { family, ParentLink, people, Person, reporting } from './person/person';
 import { PersonResolver } from './person/person-resolver';
 import { checkRelationships } from './relationship/check-against-type';
+import { connections } from './relationship/connections';
 import { RelatedPersonEdgeResolver } from './relationship/related-person-edge';
 import { RelationEdgeResolver, RelationResolver } from './relationship/relation-resolver';
-import {
-  connections,
-  Relationship,
-  relationships,
-  RelationshipType,
-  relationshipTypes,
-} from './relationship/relationship';
+import { Relationship, relationships, RelationshipType, relationshipTypes } from './relationship/relationship';
 import { RelationshipResolver } from './relationship/relationship-resolver';
+import { selectRelationships } from './relationship/type-names';
 import { RelationshipTypeResolver } from './relationship/type-resolver';
 
 const resolvers = [
@@ -35,7 +31,7 @@ const resolvers = [
 export const builtInModel: Model = {
   entities: [Category, CategoryLink, Person, ParentLink, Item, ItemCategory, RelationshipType, Relationship],
   resolvers,
-  ownResolvers: resolvers,
+  ownResolvers: [...resolvers, selectRelationships],
   declarations: [
     ...[categories, categoryTree],
     ...[people, family, reporting],

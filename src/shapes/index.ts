@@ -2,6 +2,7 @@
 
 export type { Declaration, Model, Problem } from '../core/engine/declaration';
 export { StemmaError, type ErrorCode } from '../core/errors/stemma-error';
+export { dictionary, type Dictionary } from '../core/loaders/dictionary';
 export type { Operation, StemmaContext } from '../core/operation/operation';
 export { listArgsOf } from '../core/questions/question-types';
 export { connectionOf, PageArgs, SearchArgs, type Connection } from '../core/schema/connection';

@@ -65,6 +65,8 @@ test.each([
     () => links(Page, { from: 'above', to: 'owner', fields: { targets: 'owners' } }),
     'Owner is no GraphQL type. Add @ObjectType() to it.',
   ],
+  [() => links(Page, { from: 'above', to: 'required', neighbors: {} }), 'name that field in `fields.neighbors`.'],
+  [() => links(Page, { from: 'above', to: 'owner', fields: { neighbors: 'near' } }), 'so it has no `neighbors`.'],
   [() => record(Page, { name: 'sort' }), '`name` of record(Page) needs a text column'],
   [() => changeFeed({ query: 'changes' }), 'Give a declaration `history: true`.'],
   [() => tree(Page, { parent: 'above' }), 'Run the script from guardsSql(orm, declarations) in a migration.'],

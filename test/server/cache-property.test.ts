@@ -71,6 +71,7 @@ const QUERIES = [
     'parents { edges { kind node { name } } }',
     'descendants(kinds: [BIRTH]) { totalCount }',
     'connections { edges { label node { name } relationship { attributes } } }',
+    `connections(types: ["FRIEND"]) { nodes { key connections(types: ["FRIEND"]) { ${NODES} } } }`,
     'relations { totalCount }',
   ].map(ofPerson),
   `item(key: "$i") { previous { name } next { name } series { ${NODES} } categories { ${NODES} } }`,

@@ -70,8 +70,8 @@ export abstract class Declaration {
 export interface Model {
   entities: EntityClass<object>[];
   resolvers: Class[];
-  /** Those of them that read nothing but the declared tables, and only through the operation. @internal */
-  ownResolvers?: Class[];
+  /** The resolver classes, and the functions given to declarations, that read nothing but the declared tables. @internal */
+  ownResolvers?: object[];
   declarations: Declaration[];
   /** Checks of the model's own rules, beyond those of its declarations. */
   check?(operation: Operation): Promise<Problem[]>;

@@ -9,8 +9,7 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { fieldsAnsweredBy, fieldsOf, isBareProperty, objectTypes } from '../internals/type-graphql-metadata';
-import type { Class } from '../metadata/class';
-import { directFields } from '../metadata/field-notes';
+import { directFields, fieldNotes } from '../metadata/field-notes';
 
 // An application's resolver or middleware can read anything, by any connection, so no footprint can describe it.
 
@@ -18,9 +17,9 @@ const ownResolvers = new WeakSet<object>();
 
 /**
  * Notes the resolvers that read nothing but the declared tables: the generated ones, those that only give a property,
- * and those of `classes`. One that a plugin wraps afterwards is another function, and so counts as foreign.
+ * and those of the classes in `own`. A generated one that calls a function counts only if `own` has that too. One that a plugin wraps afterwards is another function, and so counts as foreign.
  */
-export function markOwnResolvers(schema: GraphQLSchema, classes: Class[]): void {
+export function markOwnResolvers(schema: GraphQLSchema, own: object[]): void {
   const bare = objectTypes().flatMap(({ target, name: type }) =>
     schema.getType(type)
       ? fieldsOf(target).flatMap(({ name, schemaName }) =>
@@ -28,13 +27,18 @@ export function markOwnResolvers(schema: GraphQLSchema, classes: Class[]): void 
         )
       : [],
   );
-  const named = new Set([...bare, ...fieldsAnsweredBy(classes)].map(({ type, name }) => `${type}.${name}`));
+  const named = new Set([...bare, ...fieldsAnsweredBy(own)].map(({ type, name }) => `${type}.${name}`));
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
     for (const field of Object.values(type.getFields())) {
-      if (field.resolve && (directFields.has(field) || named.has(`${type.name}.${field.name}`)))
-        ownResolvers.add(field.resolve);
+      const calls = fieldNotes(field)?.calls;
+      const isGenerated = directFields.has(field) && (!calls || own.includes(calls));
+      if (field.resolve && (isGenerated || named.has(`${type.name}.${field.name}`))) ownResolvers.add(field.resolve);
     }
   }
+}
+
+export function isOwnResolver(resolve: object): boolean {
+  return ownResolvers.has(resolve);
 }
 
 const known = new WeakMap<DocumentNode, boolean>();
@@ -50,7 +54,7 @@ export function runsForeignCode(schema: GraphQLSchema, document: DocumentNode): 
     const types = isInterfaceType(parent) ? schema.getPossibleTypes(parent) : isObjectType(parent) ? [parent] : [];
     for (const type of types) {
       const resolve = isIntrospectionType(type) ? undefined : type.getFields()[name.value]?.resolve;
-      if (resolve && !ownResolvers.has(resolve)) found = true;
+      if (resolve && !isOwnResolver(resolve)) found = true;
     }
   };
   visit(document, visitWithTypeInfo(typeInfo, { Field }));

@@ -72,9 +72,9 @@ export function objectTypes(): { target: Class; name: string }[] {
 }
 
 /** The query fields and the fields of object types that these resolver classes answer. */
-export function fieldsAnsweredBy(classes: Class[]): { type: string | undefined; name: string }[] {
+export function fieldsAnsweredBy(classes: object[]): { type: string | undefined; name: string }[] {
   const { queries, fieldResolvers, resolverClasses } = getMetadataStorage();
-  const isAmong = ({ target }: { target: object }): boolean => classes.includes(target as Class);
+  const isAmong = ({ target }: { target: object }): boolean => classes.includes(target);
   const typeOf = (resolver: object): string | undefined =>
     describeType(resolverClasses.find(({ target }) => target === resolver)!.getObjectType() as Class).name;
   return [

@@ -1,6 +1,7 @@
 import type { ColumnDescription, Row } from '../../database/statement';
 import type { ListFacts } from '../footprint/facts';
 import type { Catalog } from '../metadata/catalog';
+import type { Class } from '../metadata/class';
 import type { Column } from '../metadata/column';
 import type { Table } from '../metadata/table';
 import type { Sets } from '../questions/where';
@@ -100,6 +101,8 @@ export interface List {
   /** Lets a cached page outlive changes to other rows of its tables. */
   facts?: ListFacts;
   entries(context: ListContext): Entries;
+  /** For a look-up by a unique value: a query for the record's `id` alone. */
+  soleId?(view: View): Sql;
   /**
    * For lists that many owners have alike, so that each is read once. Given the FROM item `owner(id, number)`, this is
    * a query with one row for each such group: the id of one member, and the numbers of all, joined by commas.
@@ -115,10 +118,19 @@ export interface List {
 /** What a field gives of its list: a connection, all of it (within the budget), or its first entry. */
 export type Form = 'page' | 'all' | 'one';
 
-/** A field whose list follows from its arguments alone, so that it can be fetched before its resolver runs. */
+/** Some properties of all the rows of a small table. */
+export interface DictionarySource {
+  entity: Class;
+  properties: readonly string[];
+}
+
+/** A field whose list follows from its arguments and a dictionary alone, so that it can be fetched before its resolver runs. */
 export interface Relation<Args = object> {
   form: Form;
-  list(catalog: Catalog, args: Args): List;
+  /** The small table that the list for these arguments is built from, if there is one. */
+  dictionary?(args: Args): DictionarySource | undefined;
+  /** `entries` are that table's rows. */
+  list(catalog: Catalog, args: Args, entries: readonly object[]): List;
 }
 
 /** Reads extras that are columns of an entity, into an object with their properties' names. */

@@ -5,15 +5,15 @@ import type { List } from './list';
 
 // A page's SQL runs once for each owner. Every row starts with the numbers of the owners that it belongs to.
 
-/** The owners' primary keys; or, where an earlier statement finds them, SQL for the text of their array. */
-export type OwnerIds = string[] | Sql;
+/** The owners' primary keys. Where they are not known yet: SQL for the text of their array, or a query for the only one. */
+export type OwnerIds = string[] | { array: Sql } | { sole: Sql };
 
 /** In a page's SQL, the size of its owner's group, where `forEachOwner` was told how to count that. */
 export const GROUP_SIZE = sql`owner.group_size`;
 
 /** Whether the page runs for one owner only, or for none. */
 export function isSingle(list: List, ids: OwnerIds): boolean {
-  return !list.ownerType || (Array.isArray(ids) && ids.length === 1);
+  return !list.ownerType || (Array.isArray(ids) ? ids.length === 1 : 'sole' in ids);
 }
 
 /** Runs `page` for each owner, and its `groupSize` for one owner of each group. `mostRows` caps the whole batch. */
@@ -26,13 +26,13 @@ export function forEachOwner(
 ): Sql {
   const type = list.ownerType;
   if (!type) return sql`select 1 as number, page.* from (${page}) page`;
-  if (Array.isArray(ids) && isSingle(list, ids)) {
-    return sql`
-      select 1 as number, page.*
-      from (select ${ids[0]}::${raw(type)} as id offset 0) owner
-      cross join lateral (${page}) page`;
-  }
-  const array = Array.isArray(ids) ? hidden(ids, `${type}[]`) : sql`(select ${ids}::${raw(type)}[])`;
+  const forOne = (id: Sql): Sql => sql`
+    select 1 as number, page.*
+    from (select id::${raw(type)} from (${id}) sole offset 0) owner
+    cross join lateral (${page}) page`;
+  if ('sole' in ids) return forOne(ids.sole);
+  if (Array.isArray(ids) && ids.length === 1) return forOne(sql`select ${ids[0]}::${raw(type)} as id`);
+  const array = Array.isArray(ids) ? hidden(ids, `${type}[]`) : sql`(select ${ids.array}::${raw(type)}[])`;
   let owners = sql`unnest(${array}) with ordinality owner(id, number)`;
   if (list.representatives) owners = sql`(${list.representatives(owners, view)}) owner(id, number)`;
   else if (groupSize) owners = withGroupSizes(owners, list.groupOf!(view), groupSize);

@@ -2,7 +2,7 @@ import { tableFacts } from '../footprint/facts';
 import type { Column } from '../metadata/column';
 import type { Table } from '../metadata/table';
 import { recordsFor } from '../questions/where';
-import { sql, type Sql } from '../sql/sql';
+import { BLANK, sql, type Sql } from '../sql/sql';
 import type { View } from '../sql/view';
 import { OWNER, type Branch, type List } from './list';
 
@@ -27,13 +27,22 @@ function lookUp(table: Table, { property }: Column): List {
   return { ...allRecords(table), facts: property.primary || property.unique ? { isLookUp: true } : undefined };
 }
 
-/** The records with this value in a column. */
-export function recordsWith(table: Table, column: Column, value: string | null): List {
-  const where = sql`r.${column.sql} = ${column.value(value)}`;
-  return {
-    ...lookUp(table, column),
+const byColumn = new WeakMap<Column, List>();
+
+/** The records whose value in a column is the one that fills `BLANK`. */
+export function recordsWith(table: Table, column: Column): List {
+  let list = byColumn.get(column);
+  if (list) return list;
+  const where = sql`r.${column.sql} = ${column.value(BLANK)}`;
+  const base = lookUp(table, column);
+  list = {
+    ...base,
     entries: ({ view }) => ({ branches: [{ ...wholeTable(table, view), where, sortKeys: [column.of('r')] }] }),
+    soleId:
+      base.facts && ((view) => sql`select ${table.id.of('r')} as id from ${view.from(table)} r where ${where} limit 1`),
   };
+  byColumn.set(column, list);
+  return list;
 }
 
 /** The one record whose primary key, or other unique `key`, is the owner. */

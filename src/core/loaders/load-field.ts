@@ -2,13 +2,18 @@ import type { GraphQLResolveInfo } from 'graphql';
 import { fetchPages } from '../lists/fetch-pages';
 import type { Form, List, Relation } from '../lists/list';
 import { pageQuery, type PageQuery } from '../lists/page-query';
+import { recordsWith } from '../lists/record-lists';
 import type { ListArgs } from '../lists/window';
+import type { Table } from '../metadata/table';
 import type { Operation } from '../operation/operation';
 import type { Connection } from '../schema/connection';
+import type { Ref } from '../schema/input-types';
 import { hidden, optional, sql, type Sql } from '../sql/sql';
 import type { View } from '../sql/view';
+import { readDictionary } from './dictionary';
 import { fetchRoot } from './ahead/fetch-root';
 import { fail, FieldLoaders } from './field-loader';
+import { parseRef } from './resolve-refs';
 
 // The ways in which a field reads. `ownerId` is undefined at the root of a query.
 
@@ -65,6 +70,22 @@ export function loadOne<T>(
   return load(operation, info, ownerId, 'one', makeList);
 }
 
+/** The record that `ref` names, or null. */
+export async function loadByRef<T>(
+  operation: Operation,
+  info: GraphQLResolveInfo,
+  table: Table,
+  ref: Ref,
+): Promise<T | null> {
+  try {
+    const { column, value } = parseRef(table, ref);
+    const query = pageQuery(operation, info, 'one', recordsWith(table, column));
+    return (await fetchRoot(operation, info, query, value)) as T | null;
+  } catch (error) {
+    return fail(operation, error);
+  }
+}
+
 export function loadRelation<Args extends object>(
   operation: Operation,
   info: GraphQLResolveInfo,
@@ -72,7 +93,11 @@ export function loadRelation<Args extends object>(
   args: Args,
   relation: Relation<Args>,
 ): Promise<unknown> {
-  return load(operation, info, ownerId, relation.form, () => relation.list(operation.catalog, args), args);
+  const makeList = async (): Promise<List> => {
+    const source = relation.dictionary?.(args);
+    return relation.list(operation.catalog, args, source ? await readDictionary(operation, source) : []);
+  };
+  return load(operation, info, ownerId, relation.form, makeList, args);
 }
 
 /** A field whose value is one number or truth for each owner. */

@@ -6,6 +6,8 @@ import { sharedObject, Table } from './table';
 
 /** The tables that a model's declarations use, and what each declaration has worked out about them. */
 export class Catalog {
+  /** Replaced whenever a table joins, as an undeclared one does when a resolver first names it. */
+  edition: object = {};
   private readonly tables = new Map<string, Table>();
   private readonly bindings = new Map<object, unknown>();
 
@@ -26,6 +28,7 @@ export class Catalog {
       const meta = this.orm.getMetadata().find(entity.name);
       if (!meta) throw new DeclarationError(`MikroORM does not know ${entity.name}. Add it to \`entities\`.`);
       this.tables.set(entity.name, (table = new Table(meta, this.orm, this.schema)));
+      this.edition = {};
     }
     return table;
   }

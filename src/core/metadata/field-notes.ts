@@ -9,6 +9,8 @@ export interface FieldNotes {
   roles?: unknown[];
   /** Set where the field is a list that can be fetched ahead. */
   relation?: Relation;
+  /** Set where a generated field calls a function that its declaration was given. */
+  calls?: object;
   /** Set on a mutation that needs no transaction around its resolver. */
   singleWrite?: boolean;
   /** The resolver without TypeGraphQL's wrapping, where that has nothing to do. */

@@ -39,7 +39,8 @@ function presentView(operation: Viewer): View | Promise<View> {
   if (!hasFilters && !mayHavePolicies) return View.unrestricted;
   // A filter or a policy can read any table, and the clock.
   operation.footprint?.giveUp();
-  return operation.once(View, async () => {
+  // A view knows the filters of the tables that the catalog had when it was made.
+  return operation.once(catalog.edition, async () => {
     await options.requireGuards(operation);
     const tables = catalog.all();
     const rows = mayHavePolicies ? await operation.rows<Record<string, string>>(rowPoliciesSql(tables)) : [];

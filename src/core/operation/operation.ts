@@ -37,6 +37,8 @@ export interface StemmaContext {
   stemma: Operation;
 }
 
+function ignore(): void {}
+
 /** @internal */
 export function operationOf(context: Partial<StemmaContext>): Operation {
   if (context.stemma) return context.stemma;
@@ -154,7 +156,8 @@ export class Operation {
    * its filters also let it update or delete.
    */
   async visible(entity: Class, action?: 'update' | 'delete'): Promise<Sql> {
-    const [view, table] = [await this.view(), this.catalog.table(entity)];
+    // The table comes first, so that the view knows its filters even if no declaration has named it.
+    const [table, view] = [this.catalog.table(entity), await this.view()];
     const allowed = action && (await view.allows(table, action, 'stored'));
     return allowed ? sql`(select * from ${table.sql} stored where ${allowed})` : view.from(table);
   }
@@ -259,7 +262,7 @@ export class Operation {
     this.footprint = undefined;
     this.identities.dropIfUnshared();
     // This function leads to the response. Fields that outlive an abort must still find one.
-    this.onAbort &&= (): void => undefined;
+    this.onAbort &&= ignore;
   }
 
   /** Runs `work` so that all of it is kept or none, in the database and in the EntityManagers alike. @internal */

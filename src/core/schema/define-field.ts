@@ -27,12 +27,16 @@ export interface FieldDefinition<Args> extends FieldSpec {
   /** The field's name in the schema, where it differs from its property's. */
   schemaName?: string;
   args?: Record<string, FieldSpec>;
+  /** An `@ArgsType` with further arguments. */
+  argsClass?: Class;
   /** As in `@Authorized(roles)`. */
   roles?: unknown[];
   /** The properties of the parent record that `resolve` reads, beside its primary key. */
   needs?: string[];
   /** Set where `resolve` is `loadRelation` of this. */
   relation?: Relation;
+  /** A function of the application's that `resolve` calls. */
+  calls?: object;
   /** As in `@SingleWrite()`. */
   singleWrite?: boolean;
   /** Runs before `resolve` or `subscribe`, and throws if the caller may not give these arguments. */
@@ -127,16 +131,21 @@ export function defineField<Args>(definition: FieldDefinition<Args>): Class {
   const descriptor: PropertyDescriptor = { value: resolve };
   Object.defineProperty(prototype, name, descriptor);
 
-  const argsType = namedClass(`${name}Args`);
+  const argsType = namedClass(`${name}Args`, definition.argsClass);
   addFields(argsType, definition.args ?? {});
   tg.ArgsType()(argsType);
-  const parameters = [tg.Root(), tg.Args(() => argsType, { validate: false }), tg.Ctx(), tg.Info()];
+  const parameters = [
+    tg.Root(),
+    tg.Args(() => argsType, definition.argsClass ? {} : { validate: false }),
+    tg.Ctx(),
+    tg.Info(),
+  ];
   parameters.forEach((decorate, index) => decorate(prototype, name, index));
 
-  const { relation, singleWrite } = definition;
+  const { relation, calls, singleWrite } = definition;
   const options = { description, nullable, name: definition.schemaName };
   const decorators: MethodDecorator[] = [
-    tg.Extensions({ stemma: { needs, roles, relation, singleWrite, direct: roles ? undefined : resolve } }),
+    tg.Extensions({ stemma: { needs, roles, relation, calls, singleWrite, direct: roles ? undefined : resolve } }),
   ];
   if (roles) decorators.push(tg.Authorized(roles));
   if (on === 'Query') decorators.push(tg.Query(type, options));

@@ -124,6 +124,17 @@ export function planned(value: unknown, type: string): Sql {
   return new Sql(['', `::${type}`], [new Parameter(value, true)]);
 }
 
+/** Stands for a value that differs each time a statement is sent, so that the statement need be built only once. */
+export const BLANK = Symbol('blank');
+/** No client's text can be this, since `checkText` refuses it. */
+const BLANK_TEXT = '\0';
+
+/** The statement with `value` in the place of `BLANK`. */
+export function fillBlank(statement: Statement, value: string | null): Statement {
+  const text = toText(value);
+  return { ...statement, values: statement.values!.map((own) => (own === BLANK_TEXT ? text : own)) };
+}
+
 /** A piece that may be left out, as `condition && piece` gives it. */
 export type OptionalSql = Sql | false | null | undefined;
 
@@ -152,6 +163,7 @@ export function anyOf(...conditions: OptionalSql[]): Sql {
 function toText(value: unknown): string | null {
   if (value === null || value === undefined) return null;
   if (typeof value === 'string') return checkText(value);
+  if (value === BLANK) return BLANK_TEXT;
   if (Array.isArray(value)) return `{${value.map(arrayElement).join(',')}}`;
   if (value instanceof Date) return value.toISOString();
   return typeof value === 'object' ? JSON.stringify(value) : String(value);

@@ -47,7 +47,7 @@ export class View {
       const entities = catalog.all().flatMap(({ meta }) => [meta, ...toOneTargets(meta)]);
       return [em.config.get('filters'), ...entities.map((meta) => meta.filters)].some(isNotEmpty);
     };
-    return catalog.bind(View, configured) || isNotEmpty(filtersAddedTo(em));
+    return catalog.bind(catalog.edition, configured) || isNotEmpty(filtersAddedTo(em));
   }
 
   /** `em` is left out where there are no filters. */

@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Ctx, Field, FieldResolver, Info, ObjectType, Resolver, Root } from 'type-graphql';
-import { connectionOf, Direction, type StemmaContext } from '../../shapes';
+import { Direction, type StemmaContext } from '../../shapes';
 import { Person } from '../person/person';
 import { Relationship, relationships } from './relationship';
 import { typeLabel } from './type-names';
@@ -22,8 +22,6 @@ export class RelatedPersonEdge {
   })
   direction!: Direction;
 }
-
-export const RelatedPersonConnection = connectionOf(Person, RelatedPersonEdge);
 
 @Resolver(() => RelatedPersonEdge)
 export class RelatedPersonEdgeResolver {

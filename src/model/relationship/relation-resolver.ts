@@ -2,6 +2,7 @@ import type { GraphQLResolveInfo } from 'graphql';
 import { Args, Ctx, FieldResolver, Info, Query, Resolver, Root } from 'type-graphql';
 import { Direction, Needs, network, type Connection, type Operation, type StemmaContext } from '../../shapes';
 import { family, Person, reporting } from '../person/person';
+import { connections } from './connections';
 import {
   DEFAULT_PERSON_PATH_DEPTH,
   Kinship,
@@ -13,7 +14,6 @@ import {
   RelationsArgs,
   Via,
 } from './relation-types';
-import { connections } from './relationship';
 import { typeLabel } from './type-names';
 
 const everyLink = network(Person, {

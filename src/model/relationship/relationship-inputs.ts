@@ -10,7 +10,7 @@ const DIRECTION = 'Only relationships that point this way. A symmetric one match
 const TYPE = "The type's name, or its inverse name to swap the ends.";
 
 @ArgsType()
-export class ConnectionsArgs extends listArgsOf(Person) {
+export class ConnectionsArgs {
   @Field(() => [String], { nullable: true, description: TYPES })
   types?: string[] | null;
 

@@ -1,16 +1,15 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import { Args, Ctx, FieldResolver, Info, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { connectionOf, Needs, sql, StemmaError, type Connection, type StemmaContext } from '../../shapes';
+import { Args, Ctx, Info, Mutation, Query, Resolver } from 'type-graphql';
+import { connectionOf, sql, StemmaError, type Connection, type StemmaContext } from '../../shapes';
 import { people, Person } from '../person/person';
 import { Input } from '../shared/input-argument';
 import { checkAgainstType } from './check-against-type';
-import { RelatedPersonConnection } from './related-person-edge';
-import { connections, relationships, type Relationship } from './relationship';
+import { connections } from './connections';
+import { relationships, type Relationship } from './relationship';
 import {
   ConnectInput,
   ConnectionPath,
   ConnectionPathArgs,
-  ConnectionsArgs,
   DEFAULT_PATH_DEPTH,
   DisconnectInput,
   DisconnectPayload,
@@ -18,25 +17,12 @@ import {
   RelationshipPayload,
   UpdateRelationshipInput,
 } from './relationship-inputs';
-import { findType, selectRelationships } from './type-names';
+import { findType, readSelection } from './type-names';
 
 const PersonConnection = connectionOf(Person);
 
-@Resolver(() => Person)
+@Resolver()
 export class RelationshipResolver {
-  @Needs()
-  @FieldResolver(() => RelatedPersonConnection, {
-    description: 'One entry for each relationship, oldest first: the person at its other end.',
-  })
-  connections(
-    @Root() person: Person,
-    @Args(() => ConnectionsArgs) args: ConnectionsArgs,
-    @Ctx() { stemma }: StemmaContext,
-    @Info() info: GraphQLResolveInfo,
-  ): Promise<Connection<Person>> {
-    return connections.neighbors(stemma, info, person, args, () => selectRelationships(stemma, args));
-  }
-
   @Query(() => PersonConnection, {
     description: 'The people who are connected with every one of these, in either direction.',
   })
@@ -45,7 +31,7 @@ export class RelationshipResolver {
     @Ctx() { stemma }: StemmaContext,
     @Info() info: GraphQLResolveInfo,
   ): Promise<Connection<Person>> {
-    return connections.mutual(stemma, info, args, () => selectRelationships(stemma, args));
+    return connections.mutual(stemma, info, args, () => readSelection(stemma, args));
   }
 
   @Query(() => ConnectionPath, {
@@ -57,7 +43,7 @@ export class RelationshipResolver {
     @Ctx() { stemma }: StemmaContext,
   ): Promise<ConnectionPath | null> {
     const path = await connections.path(stemma, { ...args, maxDepth: args.maxDepth ?? DEFAULT_PATH_DEPTH }, () =>
-      selectRelationships(stemma, args),
+      readSelection(stemma, args),
     );
     return path && { people: path.records, relationships: path.links };
   }

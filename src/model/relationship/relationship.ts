@@ -1,7 +1,7 @@
 import { GraphQLJSONObject } from 'graphql-scalars';
 import { Field, ObjectType } from 'type-graphql';
 import { Check, Entity, ManyToOne, Property } from '../../core/internals/mikro-orm-decorators';
-import { links, Node, record, type JsonObject } from '../../shapes';
+import { Node, record, type JsonObject } from '../../shapes';
 import { Person } from '../person/person';
 import { RecordTable, SerialKey, VERSIONED, VersionedRecord } from '../shared/versioned-record';
 
@@ -75,14 +75,3 @@ export class Relationship extends VersionedRecord {
 export const relationshipTypes = record(RelationshipType, { history: true });
 
 export const relationships = record(Relationship, { ...VERSIONED, fields: { history: 'history' } });
-
-export const connections = links<Relationship, Person>(Relationship, {
-  name: 'relationships',
-  from: 'from',
-  to: 'to',
-  symmetric: 'symmetric',
-  repeatable: 'repeatable',
-  uniquePer: ['type'],
-  where: { neighbors: 'connections' },
-  history: true,
-});

@@ -1,4 +1,5 @@
 import {
+  dictionary,
   Direction,
   sql,
   StemmaError,
@@ -9,32 +10,30 @@ import {
 } from '../../shapes';
 import { RelationshipType } from './relationship';
 
-export interface TypeNames {
-  id: string;
-  name: string;
-  inverseName: string | null;
-}
+export const typeNames = dictionary(RelationshipType, ['id', 'name', 'inverseName']);
 
-/** There are few types, so an operation reads their names once. */
-export function typeNames(operation: Operation): Promise<Map<string, TypeNames>> {
-  return operation.once(typeNames, async () => {
-    const types = await operation.query<TypeNames>(
-      sql`select id, name, inverse_name as "inverseName" from ${await operation.visible(RelationshipType)} type order by id`,
-    );
-    return new Map(types.map((type) => [type.id, type]));
-  });
+type TypeNames = Awaited<ReturnType<typeof typeNames.read>>;
+
+/** A type, and whether it was named by its inverse name, so that the ends are swapped. */
+interface NamedType {
+  id: string;
+  swapped: boolean;
 }
 
 /** A type's name as one end of a relationship sees it. */
 export async function typeLabel(operation: Operation, typeId: string, isToEnd: boolean): Promise<string> {
-  const { name, inverseName } = (await typeNames(operation)).get(typeId)!;
+  const types = await typeNames.read(operation);
+  const { name, inverseName } = operation.once(types, () => new Map(types.map((type) => [type.id, type]))).get(typeId)!;
   return (isToEnd && inverseName) || name;
 }
 
-/** The type behind a name, and whether that was its inverse name, so that the ends are swapped. */
-export async function findType(operation: Operation, name: string): Promise<{ id: string; swapped: boolean }> {
+export async function findType(operation: Operation, name: string): Promise<NamedType> {
+  return typeNamed(await typeNames.read(operation), name);
+}
+
+function typeNamed(types: TypeNames, name: string): NamedType {
   const wanted = name.toLowerCase();
-  for (const type of (await typeNames(operation)).values()) {
+  for (const type of types) {
     const swapped = type.inverseName?.toLowerCase() === wanted;
     if (swapped || type.name.toLowerCase() === wanted) return { id: type.id, swapped };
   }
@@ -47,11 +46,16 @@ export interface RelationshipFilter {
   attributes?: JsonObject | null;
 }
 
-export async function selectRelationships(
-  operation: Operation,
+/** The types' names, if the filter needs them. */
+export function namesFor({ types }: RelationshipFilter): typeof typeNames | undefined {
+  return types?.length ? typeNames : undefined;
+}
+
+export function selectRelationships(
   { types, direction, attributes }: RelationshipFilter,
-): Promise<LinkSelection> {
-  const named = types && (await Promise.all(types.map((name) => findType(operation, name))));
+  all: TypeNames,
+): LinkSelection {
+  const named = types?.map((name) => typeNamed(all, name));
   const condition = (stored: Direction, opposite: Direction): boolean | Sql => {
     const follows = (swapped: boolean): boolean => direction !== (swapped ? stored : opposite);
     const contains = attributes ? sql`link.attributes @> ${attributes}::jsonb` : undefined;
@@ -60,8 +64,12 @@ export async function selectRelationships(
     const ofType = sql`link.type_id = any((select ${ids}::bigint[])::bigint[])`;
     return contains ? sql`${ofType} and ${contains}` : ofType;
   };
-  return {
-    outgoing: condition(Direction.OUTGOING, Direction.INCOMING),
-    incoming: condition(Direction.INCOMING, Direction.OUTGOING),
-  };
+  const outgoing = condition(Direction.OUTGOING, Direction.INCOMING);
+  const isOneWay = direction === Direction.OUTGOING || direction === Direction.INCOMING;
+  return { outgoing, incoming: isOneWay ? condition(Direction.INCOMING, Direction.OUTGOING) : outgoing };
+}
+
+/** The same, for a resolver. */
+export async function readSelection(operation: Operation, filter: RelationshipFilter): Promise<LinkSelection> {
+  return selectRelationships(filter, (await namesFor(filter)?.read(operation)) ?? []);
 }

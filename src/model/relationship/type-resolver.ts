@@ -19,7 +19,10 @@ const MAX_NAME_LENGTH = 100;
 export class RelationshipTypeResolver {
   @Query(() => [RelationshipType], { description: 'Every relationship type, oldest first.' })
   async relationshipTypes(@Ctx() { stemma }: StemmaContext): Promise<RelationshipType[]> {
-    return relationshipTypes.load(stemma, [...(await typeNames(stemma)).keys()]);
+    return relationshipTypes.load(
+      stemma,
+      (await typeNames.read(stemma)).map(({ id }) => id),
+    );
   }
 
   @Mutation(() => RelationshipTypePayload, { description: 'Adds a kind of relationship.' })

@@ -18,7 +18,10 @@ const COMMON_OPTIONS = ['name', 'symmetric', 'where', ...SHARED_OPTIONS.filter((
 
 export function bindLinks(catalog: Catalog, label: string, entity: Class, options: AnyLinksOptions): LinkShape {
   if (!('targets' in options)) {
-    checkKeys(label, options, ['from', 'to', 'repeatable', 'uniquePer', 'values', ...COMMON_OPTIONS]);
+    checkKeys(label, options, ['from', 'to', 'repeatable', 'uniquePer', 'values', 'neighbors', ...COMMON_OPTIONS]);
+    checkKeys(`\`neighbors\` of ${label}`, options.neighbors, ['args', 'edge', 'dictionary', 'select']);
+    if (options.neighbors && !options.fields?.neighbors)
+      throw new DeclarationError(`${label} has the option \`neighbors\`, so name that field in \`fields.neighbors\`.`);
     return bindLinkEntity(catalog, label, entity, options);
   }
   checkKeys(label, options, ['targets', ...COMMON_OPTIONS]);

@@ -7,18 +7,27 @@ import type { Catalog } from '../../core/metadata/catalog';
 import type { Class } from '../../core/metadata/class';
 import type { Table } from '../../core/metadata/table';
 import type { Operation } from '../../core/operation/operation';
-import { connectionType } from '../../core/schema/connection';
+import { connectionOf, connectionType } from '../../core/schema/connection';
 import type { FieldSpec } from '../../core/schema/define-field';
 import { Ref } from '../../core/schema/input-types';
 import type { LinkShape } from '../links/link-shape';
-import { DELETED_IDS, listArgs, mutation, relationOf, type FieldTemplate } from '../shared/field-templates';
+import {
+  DELETED_IDS,
+  listArgs,
+  mutation,
+  newerListArgs,
+  relationOf,
+  type FieldTemplate,
+} from '../shared/field-templates';
 import type { SharedOptions } from '../shared/shared-options';
-import { farEnds, linkRecords, type Way } from './link-lists';
+import { farEnds, linkRecords, neighbors, type Way } from './link-lists';
 import type { LinkRef } from './link-writes';
+import type { NeighborsOptions } from './links-options';
+import { BOTH_WAYS } from './sides';
 
 /** What the generated fields use of a `links` declaration. */
 export interface LinkDeclaration {
-  options: SharedOptions & { values?: Class };
+  options: SharedOptions & { values?: Class; neighbors?: NeighborsOptions };
   readRoles: unknown[] | undefined;
   shape(catalog: Catalog): LinkShape;
   link(operation: Operation, input: { from: Ref; to: Ref; values?: object | null }): Promise<LinkedEnds>;
@@ -35,6 +44,7 @@ export function linkFields(
   declaration: LinkDeclaration,
   { table, from, to }: LinkShape,
 ): Record<string, FieldTemplate> {
+  const roles = declaration.readRoles ?? rolesOf(from.table.entity) ?? rolesOf(to.table.entity);
   const field =
     (way: Way, node: Table, description: string, list: (shape: LinkShape, way: Way) => List): FieldTemplate =>
     () => {
@@ -44,7 +54,7 @@ export function linkFields(
         description,
         type: connectionType(node.entity),
         args: listArgs(node),
-        roles: declaration.readRoles ?? rolesOf(from.table.entity) ?? rolesOf(to.table.entity),
+        roles,
       };
     };
   const records = (end: Table): string => `The ${end.type.name} records that this one is linked with, oldest first.`;
@@ -54,6 +64,24 @@ export function linkFields(
     incoming: field('incoming', table, ownLinks, linkRecords),
     targets: field('outgoing', to.table, records(to.table), farEnds),
     sources: field('incoming', from.table, records(from.table), farEnds),
+    neighbors: () => ({ ...neighborsField(declaration, from.table), roles }),
+  };
+}
+
+function neighborsField(declaration: LinkDeclaration, node: Table): ReturnType<FieldTemplate> {
+  const { args, edge, dictionary, select } = declaration.options.neighbors ?? {};
+  const connection = connectionOf(node.entity, edge);
+  const list = (catalog: Catalog, given: never, entries: readonly object[]): List => {
+    const shape = declaration.shape(catalog);
+    return neighbors(shape, select?.(given, entries as never[]) ?? BOTH_WAYS, shape.uniquePer);
+  };
+  return {
+    ...relationOf(node.entity, { form: 'page', dictionary, list }),
+    description: 'One entry for each link, oldest first: the record at its other end.',
+    type: () => connection,
+    args: newerListArgs(node),
+    argsClass: args,
+    calls: select,
   };
 }
 

@@ -3,7 +3,7 @@ import type { Table } from '../../core/metadata/table';
 import { questionsOf } from '../../core/questions/questions';
 import { nameOf, type FieldName } from '../shared/shared-options';
 import type { LinkShape } from './link-shape';
-import { acrossLinks, INCOMING, OUTGOING, sidesOf, type LinkSelection } from './sides';
+import { acrossLinks, BOTH_WAYS, INCOMING, OUTGOING, sidesOf, type LinkSelection } from './sides';
 
 /** The names under which `where` tests the other ends of links. */
 export interface LinkTestNames {
@@ -11,8 +11,6 @@ export interface LinkTestNames {
   sources?: FieldName;
   neighbors?: FieldName;
 }
-
-const BOTH_WAYS: LinkSelection = { outgoing: true, incoming: true };
 
 /** Gives `where` a test for each of these names. */
 export function addLinkTests(shape: LinkShape, names: LinkTestNames, roles: unknown[] | undefined): void {

@@ -1,5 +1,7 @@
+import type { Dictionary } from '../../core/loaders/dictionary';
 import type { Class } from '../../core/metadata/class';
 import type { FieldNames, PropertyOf, SharedOptions } from '../shared/shared-options';
+import type { LinkSelection } from './sides';
 
 /**
  * The options of `links`.
@@ -27,11 +29,25 @@ export interface LinksOptions<Link> extends SharedOptions {
   uniquePer?: PropertyOf<Link>[];
   /** An `@InputType` with the link's own properties, for the mutations `link` and `update`. */
   values?: Class;
-  /** `outgoing` (links) and `targets` (other ends) go on the `from` type; `incoming` and `sources` on the `to` type. */
-  fields?: FieldNames<'outgoing' | 'incoming' | 'targets' | 'sources'>;
+  /** `outgoing` (links) and `targets` (other ends) go on the `from` type; `incoming` and `sources` on the `to` type. Within one type, `neighbors` has the other end of each link, whichever way it points. */
+  fields?: FieldNames<'outgoing' | 'incoming' | 'targets' | 'sources' | 'neighbors'>;
+  /** Gives the field `neighbors` arguments and edges of your own. */
+  neighbors?: NeighborsOptions;
   mutations?: FieldNames<'link' | 'update' | 'unlink'>;
   /** Names tests in `where` for relations whose fields you resolve yourself. Generated `targets` and `sources` have theirs. */
   where?: Partial<Record<'targets' | 'sources' | 'neighbors', string>>;
+}
+
+/** The option `neighbors` of `links`. */
+export interface NeighborsOptions {
+  /** An `@ArgsType` with arguments beside those of every list. */
+  args?: Class;
+  /** An `@ObjectType` named `<Name>Edge`. Its values are those of the edges of `Links.neighbors`. */
+  edge?: Class;
+  /** The small table whose rows `select` needs for these arguments, if it needs any. */
+  dictionary?(args: never): Dictionary<object> | undefined;
+  /** The links to follow; by default, all. */
+  select?(args: never, entries: readonly never[]): LinkSelection;
 }
 
 /** The options of `links` for a `@ManyToMany`, whose links have no columns of their own. */

@@ -26,6 +26,7 @@ export interface LinkSelection {
 
 export const OUTGOING: LinkSelection = { outgoing: true, incoming: false };
 export const INCOMING: LinkSelection = { outgoing: false, incoming: true };
+export const BOTH_WAYS: LinkSelection = { outgoing: true, incoming: true };
 
 /** The links that have a record at one particular end. */
 export interface Side {
@@ -43,8 +44,9 @@ export function sidesOf(shape: LinkShape, selection: LinkSelection, view: View):
     (condition) => condition && (condition === true ? TRUE : sql`(${condition})`),
   );
   const symmetric = flagSql(shape.symmetric, 'link');
+  const differ = selection.outgoing !== selection.incoming;
   const side = (near: LinkEnd, far: LinkEnd, own: Sql | false, opposite: Sql | false, direction: Direction): Side[] => {
-    const backwards = !!shape.symmetric && opposite && sql`${symmetric} and ${opposite}`;
+    const backwards = !!shape.symmetric && differ && opposite && sql`${symmetric} and ${opposite}`;
     if (!own && !backwards) return [];
     return [
       {

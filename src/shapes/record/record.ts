@@ -3,10 +3,10 @@ import { ID } from 'type-graphql';
 import type { Guard, Problem } from '../../core/engine/declaration';
 import { DeclarationError } from '../../core/errors/declaration-error';
 import { rolesOf } from '../../core/internals/type-graphql-metadata';
-import { allRecords, recordItself, recordsWith } from '../../core/lists/record-lists';
-import { loadOne, loadPage } from '../../core/loaders/load-field';
+import { allRecords, recordItself } from '../../core/lists/record-lists';
+import { loadByRef, loadOne, loadPage } from '../../core/loaders/load-field';
 import { loadRecords } from '../../core/loaders/load-records';
-import { parseRef, resolveRefs } from '../../core/loaders/resolve-refs';
+import { resolveRefs } from '../../core/loaders/resolve-refs';
 import type { Catalog } from '../../core/metadata/catalog';
 import type { Class } from '../../core/metadata/class';
 import type { Column } from '../../core/metadata/column';
@@ -79,11 +79,7 @@ export class Records<T extends object> extends BoundDeclaration {
 
   /** For a resolver: the record that `ref` names, with the columns that the query selects, or null. */
   find(operation: Operation, info: GraphQLResolveInfo, ref: Ref): Promise<T | null> {
-    const table = this.table(operation.catalog);
-    return loadOne(operation, info, undefined, () => {
-      const { column, value } = parseRef(table, ref);
-      return recordsWith(table, column, value);
-    });
+    return loadByRef(operation, info, this.table(operation.catalog), ref);
   }
 
   /** For a field resolver: the record with this primary key, batched. */

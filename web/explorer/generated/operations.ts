@@ -161,6 +161,34 @@ export type Via =
   /** A relationship of any type. */
   | 'CONNECTIONS';
 
+/** How two people are siblings. Where several hold, it is the first of these. */
+export type SiblingKind =
+  /** They have the same birth parents, as far as those are recorded. */
+  | 'FULL'
+  /** They share one birth parent, and at least one of them has another. */
+  | 'HALF'
+  /** A parent adopted both, or adopted one and is a birth parent of the other. */
+  | 'ADOPTIVE'
+  /** A parent whom they share is a step-parent of at least one. */
+  | 'STEP'
+  /** A parent whom they share is a foster parent of at least one. */
+  | 'FOSTER'
+  /** They share a parent in any other way. */
+  | 'OTHER';
+
+/** How someone is a parent. */
+export type ParentKind =
+  /** By birth. A person has two at most. */
+  | 'BIRTH'
+  /** By adoption. */
+  | 'ADOPTIVE'
+  /** As a parent's partner. */
+  | 'STEP'
+  /** By foster care. */
+  | 'FOSTER'
+  /** In any other way. */
+  | 'OTHER';
+
 /** Which Person records pass: those for which all that is given holds. It may hold 100 tests, 10 of them on relations. */
 export type PersonWhere = {
   /** All of these hold. */
@@ -206,34 +234,6 @@ export type PersonWhere = {
   /** Some Person that it is linked with passes. */
   connections?: PersonWhere | null | undefined;
 };
-
-/** How two people are siblings. Where several hold, it is the first of these. */
-export type SiblingKind =
-  /** They have the same birth parents, as far as those are recorded. */
-  | 'FULL'
-  /** They share one birth parent, and at least one of them has another. */
-  | 'HALF'
-  /** A parent adopted both, or adopted one and is a birth parent of the other. */
-  | 'ADOPTIVE'
-  /** A parent whom they share is a step-parent of at least one. */
-  | 'STEP'
-  /** A parent whom they share is a foster parent of at least one. */
-  | 'FOSTER'
-  /** They share a parent in any other way. */
-  | 'OTHER';
-
-/** How someone is a parent. */
-export type ParentKind =
-  /** By birth. A person has two at most. */
-  | 'BIRTH'
-  /** By adoption. */
-  | 'ADOPTIVE'
-  /** As a parent's partner. */
-  | 'STEP'
-  /** By foster care. */
-  | 'FOSTER'
-  /** In any other way. */
-  | 'OTHER';
 
 /** A new category, and where it goes. */
 export type CreateCategoryInput = {

@@ -10,7 +10,9 @@ import {
   type GraphQLResolveInfo,
   type ValueNode,
 } from 'graphql';
+import { isOwnResolver } from '../../footprint/foreign-code';
 import { fieldsByResponseKey } from '../../internals/graphql-subfields';
+import type { DictionarySource } from '../../lists/list';
 import { looksAhead } from '../../lists/page-plan';
 import { pageQuery, type PageQuery } from '../../lists/page-query';
 import type { ListSelection } from '../../lists/selection';
@@ -18,6 +20,8 @@ import type { Catalog } from '../../metadata/catalog';
 import { directFields, fieldNotes } from '../../metadata/field-notes';
 import { Table } from '../../metadata/table';
 import type { Operation } from '../../operation/operation';
+import type { View } from '../../sql/view';
+import { lastEntries } from '../dictionary';
 
 /** Relations fetched with a root field. Those beyond are fetched by their loaders, a round trip each. */
 const MOST_LEVELS = 8;
@@ -31,6 +35,8 @@ export interface Level {
   number: number;
   /** The number of the level whose records own this one's lists. */
   above: number;
+  /** What its list was built from. The level's result is right only if these entries are still the same. */
+  dictionary?: { source: DictionarySource; entries: readonly object[] };
 }
 
 interface RelationPlace {
@@ -44,14 +50,17 @@ const constantLevels = new WeakMap<ListSelection, { catalog: Catalog; name: stri
 
 /**
  * The relations that can go in a root field's round trip, each after the level that it hangs on.
- * What is chosen depends on the query alone, never on the data.
+ * What is chosen does not depend on the data, except that a list which needs a dictionary waits until that is known.
  */
-export function levelsBelow(operation: Operation, info: GraphQLResolveInfo, root: PageQuery): Level[] {
+export function levelsBelow(operation: Operation, view: View, info: GraphQLResolveInfo, root: PageQuery): Level[] {
   if (info.parentType !== info.schema.getQueryType() || info.path.prev) return [];
   const { catalog } = operation;
   const constant = constantLevels.get(root.selection);
   // The root's own arguments may vary. They decide which list it is, and whether that looks ahead.
-  if (constant?.catalog === catalog && constant.name === root.list.name && !looksAhead(root)) return constant.levels;
+  const isSameRoot = constant?.catalog === catalog && constant.name === root.list.name && !looksAhead(root);
+  const isCurrent = ({ dictionary }: Level): boolean =>
+    !dictionary || dictionary.entries === lastEntries(catalog, dictionary.source, view);
+  if (isSameRoot && constant.levels.every(isCurrent)) return constant.levels;
 
   const { fragments, variableValues } = info;
   const levels: Level[] = [];
@@ -67,19 +76,30 @@ export function levelsBelow(operation: Operation, info: GraphQLResolveInfo, root
     if (!(oneOwner || query.list.seldomShared) || looksAhead(query)) return;
     for (const place of relationsOf(info, query, fieldNodes, type)) {
       if (levels.length >= MOST_LEVELS) return;
-      isConstant &&= !place.fieldNodes.some(hasVariableArgument);
-      const { form, list } = fieldNotes(place.field)!.relation!;
+      // The application's own code may build another list each time, as by the clock.
+      isConstant &&= !place.fieldNodes.some(hasVariableArgument) && isOwnResolver(place.field.resolve!);
+      const relation = fieldNotes(place.field)!.relation!;
       try {
         const args = getArgumentValues(place.field, place.fieldNodes[0], variableValues);
+        const source = relation.dictionary?.(args);
+        const entries = source ? lastEntries(catalog, source, view) : [];
+        isConstant &&= !!entries;
+        if (!entries) continue;
         const below = pageQuery(
           operation,
           { fieldNodes: place.fieldNodes, fragments, variableValues },
-          form,
-          list(operation.catalog, args),
+          relation.form,
+          relation.list(catalog, args, entries),
           args,
         );
         isConstant &&= !below.selection.stats.some(hasVariableArgument);
-        levels.push({ query: below, path: `${path}.${place.path}`, number: levels.length + 1, above: number });
+        levels.push({
+          query: below,
+          path: `${path}.${place.path}`,
+          number: levels.length + 1,
+          above: number,
+          dictionary: source && { source, entries },
+        });
       } catch (error) {
         // The field's own resolver reports bad arguments, in the right place and only if it is reached.
         isConstant = false;
