@@ -56,6 +56,11 @@ export function isUnavailable(error: unknown): boolean {
   return error instanceof Error && error.name === 'DriverException' && LOST_MESSAGES.test(error.message);
 }
 
+/** Whether PostgreSQL refused a value that it was sent, as one that is no date. */
+export function isBadValue(error: unknown): boolean {
+  return /^2[23]/.test(sqlFailure(error)?.code ?? '');
+}
+
 /** Whether the connection ended, so that nobody can tell how far the server had come with what was sent. */
 export function wasCutOff(error: unknown): boolean {
   const code = sqlFailure(error)?.code;

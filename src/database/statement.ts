@@ -39,10 +39,13 @@ export interface StatementReport {
 
 export type StatementObserver = (report: StatementReport) => void;
 
+/** Stands for a round trip that many requests make, each with its own values, and that is quick whatever the data. */
+export type SmallRead = object;
+
 /** Where an operation's statements go: a snapshot, a transaction, or any free connection. */
 export interface Session {
   /** Sends the statements in one round trip. They all run in the same transaction. */
-  send(statements: Statement[]): Promise<Result[]>;
+  send(statements: Statement[], read?: SmallRead): Promise<Result[]>;
   /** A MikroORM transaction context that sends an EntityManager's statements to the same place. */
   ormContext(observe: StatementObserver): unknown;
 }

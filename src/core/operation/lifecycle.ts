@@ -1,6 +1,8 @@
 import { GraphQLError, OperationTypeNode, type ExecutionResult, type OperationDefinitionNode } from 'graphql';
 import { isConflict, isUnavailable } from '../../database/failures';
 import type { ReadPool } from '../../database/read-pool';
+import { SharingSession } from '../../database/sharing-session';
+import type { Snapshot } from '../../database/snapshot';
 import { StemmaError } from '../errors/stemma-error';
 import { Footprint } from '../footprint/footprint';
 import { markCommitted } from './after-commit';
@@ -28,6 +30,8 @@ export interface RunOptions {
   revision?: boolean;
   /** Asks for `RunOutcome.facts`. They tell the whole story only of a query that runs no foreign code. */
   footprint?: boolean;
+  /** Lets a small query share its snapshot with other requests. Only for one that runs no foreign code. */
+  mayShare?: boolean;
   idempotency?: Idempotency;
   /** False where the executor answers the client itself, so that an operation cannot be ended ahead of it. */
   abortable?: boolean;
@@ -67,7 +71,7 @@ async function run(operation: Operation, options: RunOptions, execute: Execute):
   }
   if (options.footprint) operation.footprint = new Footprint(operation.catalog);
   const replica = replicas.pools.length > 0 && !options.primary ? await replicas.pick(options.readAfter) : undefined;
-  return runQuery(operation, start, replica, options.revision !== false);
+  return runQuery(operation, start, replica, options);
 }
 
 /** Carries a result out of a transaction that must be rolled back. */
@@ -99,10 +103,12 @@ async function runQuery(
   operation: Operation,
   execute: Execute,
   replica: ReadPool | undefined,
-  revision: boolean,
+  { revision = true, mayShare }: RunOptions,
 ): Promise<RunOutcome> {
   const { database } = operation.options;
-  const snapshot = database.snapshot(operation.caller.settings, { replica, revision });
+  const { settings } = operation.caller;
+  const open = (): Snapshot => database.snapshot(settings, { replica, revision });
+  const snapshot = mayShare && !replica && settings.length === 0 ? new SharingSession(database.orm, open) : open();
   operation.sessions.readFrom(snapshot);
   operation.budget.joinShared();
   try {

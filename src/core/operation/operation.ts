@@ -1,7 +1,7 @@
 import type { EntityManager } from '@mikro-orm/postgresql';
 import DataLoader from 'dataloader';
 import { isConflict } from '../../database/failures';
-import type { Result, Statement } from '../../database/statement';
+import type { Result, SmallRead, Statement } from '../../database/statement';
 import { explainFailure, nameVisibleRecords } from '../errors/explain-failure';
 import type { Footprint } from '../footprint/footprint';
 import { rewriteStatements } from '../internals/mikro-orm-statements';
@@ -193,10 +193,10 @@ export class Operation {
   }
 
   /** One round trip. Its time is reported in equal shares, since the answers come together. @internal */
-  async runTogether(statements: Statement[]): Promise<Result[]> {
+  async runTogether(statements: Statement[], read?: SmallRead): Promise<Result[]> {
     const start = performance.now();
     try {
-      const results = await this.sessions.current.send(statements);
+      const results = await this.sessions.current.send(statements, read);
       const durationMs = (performance.now() - start) / statements.length;
       statements.forEach(({ text, batchSize = 1, batchFrom, itemized = false }, index) => {
         this.footprint?.addStatement(text, itemized);

@@ -5,6 +5,7 @@ import { optional, raw, sql, type Sql } from '../../core/sql/sql';
 export type Step = (id: Sql) => Sql;
 
 const CURRENT = sql`w.id`;
+const ONE_STEP = sql`interval '1 day -24 hours'`;
 
 /** The CTE `name(id)`: the records of the query `start` and all that steps reach. UNION visits each once. */
 export function reach(name: string, type: Sql, start: Sql, step: Step): Sql {
@@ -23,7 +24,10 @@ export function reach(name: string, type: Sql, start: Sql, step: Step): Sql {
  * PostgreSQL runs a recursive query level by level, so the row that stays is the nearest.
  */
 export function walk(name: string, type: Sql, start: Sql, step: Step, maxDepth?: Sql): Sql {
-  return walkFrom(name, type, start, sql`${raw(name)} w cross join lateral (${step(CURRENT)} offset 0) step`, maxDepth);
+  const steps = sql`
+    select step.id::${type}, w.depth + ${ONE_STEP}
+    from ${raw(name)} w cross join lateral (${step(CURRENT)} offset 0) step`;
+  return walkFrom(name, type, start, steps, maxDepth);
 }
 
 /**
@@ -31,22 +35,19 @@ export function walk(name: string, type: Sql, start: Sql, step: Step, maxDepth?:
  * that array is cheaper than one for each record. PostgreSQL lets only a CTE aggregate the level.
  */
 export function walkByLevel(name: string, type: Sql, start: Sql, step: (ids: Sql) => Sql, maxDepth?: Sql): Sql {
-  const level = sql`with level as (select * from ${raw(name)}) select array_agg(id) as ids, min(depth) as depth from level`;
-  return walkFrom(
-    name,
-    type,
-    start,
-    sql`(${level}) w cross join lateral (${step(sql`w.ids`)} offset 0) step`,
-    maxDepth,
-  );
+  const steps = sql`
+    select step.id::${type}, w.next_depth
+    from (
+      with level as (select * from ${raw(name)})
+      select array_agg(id) as ids, min(depth) as depth, min(depth) + ${ONE_STEP} as next_depth from level
+    ) w cross join lateral (${step(sql`w.ids`)} offset 0) step`;
+  return walkFrom(name, type, start, steps, maxDepth);
 }
 
 function walkFrom(name: string, type: Sql, start: Sql, steps: Sql, maxDepth?: Sql): Sql {
   return sql`${raw(name)}(id, depth) as (
     select ${start}::${type}, interval '0'
-    union
-    select step.id::${type}, w.depth + interval '1 day -24 hours'
-    from ${steps}
+    union ${steps}
     ${optional(maxDepth && sql`where ${DISTANCE} < ${maxDepth}`)})`;
 }
 

@@ -63,10 +63,12 @@ export async function executeCall(
   const { batch } = call;
   const writes = request.operation.operation === OperationTypeNode.MUTATION;
   const step = cacheKey === undefined || writes ? undefined : services.cache.step;
+  const isOwnCode = !writes && !runsForeignCode(services.runtime.schema, request.prepared.document);
   const outcome: StorableOutcome = await executeOperation(services, call.principal, request, {
     ...call.user,
     revision: cacheKey !== undefined,
-    footprint: step !== undefined && !runsForeignCode(services.runtime.schema, request.prepared.document),
+    footprint: step !== undefined && isOwnCode,
+    mayShare: isOwnCode,
     readAfter: writes ? undefined : (batch?.walPosition ?? call.readAfter),
     spent: batch?.spent,
     idempotency: writes ? readIdempotency(services.settings, call, scope, request) : undefined,

@@ -28,10 +28,11 @@ export async function fetchRoot(
   const view = opened instanceof View ? opened : await opened;
   const isLookUp = sought !== undefined;
   let levels = operation.options.fetchAhead ? levelsBelow(operation, view, info, root) : [];
-  const { plans, checks } = planRoundTrip(operation, view, { root, isLookUp }, levels);
+  const trip = planRoundTrip(operation, view, { root, isLookUp }, levels);
+  const { plans, checks } = trip;
   const statements = plans.map(({ statement }) => (isLookUp ? fillBlank(statement, sought) : statement));
   for (const { statement } of checks) statements.push(statement);
-  const results = await operation.runTogether(statements);
+  const results = await operation.runTogether(statements, trip.isSmall ? trip : undefined);
 
   checks.forEach(({ source, entries }, index) => {
     const current = entriesIn(operation.catalog, source, view, results[plans.length + index]);

@@ -17,6 +17,8 @@ export interface RoundTrip {
   plans: PagePlan[];
   /** The dictionaries that levels were built from. They are read again, to see whether they have changed. */
   checks: { source: DictionarySource; entries: readonly object[]; statement: Statement }[];
+  /** Whether each statement finds one record by an index. */
+  isSmall: boolean;
 }
 
 /** The levels of a query that recurs are often the same objects, and their statements then need not be built again. */
@@ -59,7 +61,8 @@ export function planRoundTrip(
     ...dictionary,
     statement: dictionaryStatement(operation.catalog, dictionary.source, view),
   }));
-  const trip = { plans: [rootPlan, ...plans], checks };
+  const isSmall = !!sole && levels.every(({ query }) => query.form === 'one');
+  const trip = { plans: [rootPlan, ...plans], checks, isSmall };
   if (isShared) planned.set(levels, { remaining, lookUp, trip });
   return trip;
 }
