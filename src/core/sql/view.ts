@@ -10,6 +10,8 @@ export type WriteAction = 'update' | 'delete';
 export interface Past {
   /** The position of the last commit that had been made. */
   position: string;
+  /** Whether other operations that ask for this moment get the same object. */
+  isShared: boolean;
   /** Fails with HISTORY_GONE if history cannot tell. */
   rows(table: Table): Sql;
   /** A statement of MikroORM's, changed so that it reads these rows. */
@@ -65,6 +67,11 @@ export class View {
   /** The same caller's view of that past or, without one, of the present. */
   at(past: Past | undefined): View {
     return past === this.past ? this : new View(this.em, this.queries, this.policies, past);
+  }
+
+  /** Whether it serves many operations and holds nothing of any, so that what is built on it may be kept. */
+  get isShared(): boolean {
+    return this === View.unrestricted || !!this.past?.isShared;
   }
 
   /** Whether anything at all could be hidden or protected. */

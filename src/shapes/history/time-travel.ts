@@ -99,7 +99,7 @@ export class TimeTravel extends BoundDeclaration {
     const covers = (table: Table): boolean => all.some((declaration) => declaration.covers(table));
     setTimeline(catalog, {
       viewAt: async (reader, present, asOf, steady) =>
-        present.at(await PastTables.open(reader, catalog, present, { asOf, steady, covers })),
+        (await PastTables.open(reader, catalog, present, { asOf, steady, covers })).view,
       currentCommit: (reader) => currentCommit(reader, catalog),
     });
   }

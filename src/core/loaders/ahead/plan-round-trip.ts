@@ -22,7 +22,7 @@ export interface RoundTrip {
 }
 
 /** The levels of a query that recurs are often the same objects, and their statements then need not be built again. */
-const planned = new WeakMap<Level[], { remaining: number; lookUp: List | undefined; trip: RoundTrip }>();
+const planned = new WeakMap<Level[], { view: View; remaining: number; lookUp: List | undefined; trip: RoundTrip }>();
 
 /** `isLookUp` says that the root's list has a `BLANK`, and is the same object in every request. */
 export function planRoundTrip(
@@ -32,15 +32,14 @@ export function planRoundTrip(
   levels: Level[],
 ): RoundTrip {
   const { remaining } = operation.budget;
-  // Any other view belongs to one operation, and a plan that was kept would keep that alive.
-  const isShared = view === View.unrestricted;
   const lookUp = isLookUp ? root.list : undefined;
-  const known = isShared ? planned.get(levels) : undefined;
-  const reusable = known?.remaining === remaining && known.lookUp === lookUp ? known.trip : undefined;
+  const known = planned.get(levels);
+  const reusable =
+    known?.view === view && known.remaining === remaining && known.lookUp === lookUp ? known.trip : undefined;
   if (reusable && lookUp) return reusable;
 
   // Finding one record again costs less than handing its id on, unless filters or the past make it hard to find.
-  const sole = isShared ? root.list.soleId?.(view) : undefined;
+  const sole = view === View.unrestricted ? root.list.soleId?.(view) : undefined;
   const handOn = (number: number): ((batch: Sql) => Sql) | undefined => {
     const isNeeded = !(number === 0 && sole) && levels.some(({ above }) => above === number);
     return isNeeded ? (batch) => leavingIds(batch, number) : undefined;
@@ -63,7 +62,7 @@ export function planRoundTrip(
   }));
   const isSmall = !!sole && levels.every(({ query }) => query.form === 'one');
   const trip = { plans: [rootPlan, ...plans], checks, isSmall };
-  if (isShared) planned.set(levels, { remaining, lookUp, trip });
+  if (view.isShared) planned.set(levels, { view, remaining, lookUp, trip });
   return trip;
 }
 

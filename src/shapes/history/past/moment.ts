@@ -9,6 +9,8 @@ import { commitGone, isCommit, prunedCommit } from '../commits/commit-id';
 export interface Moment {
   /** That of the last commit before it, or 0. */
   position: string;
+  /** The same for two moments only if they give the same SQL. */
+  key: string;
   /** The sources whose history had begun. */
   recorded: Set<string>;
   /** A condition that the change `alias` was committed after it. */
@@ -48,5 +50,6 @@ export async function findMoment(reader: RowReader, catalog: Catalog, asOf: AsOf
     if (!begun) return sql`${commit} > ${last}`;
     return sql`${commit} >= ${first} and (${commit} > ${last} or ${commit} = any(${all}::bigint[]))`;
   };
-  return { position: position ?? '0', recorded: new Set(JSON.parse(recorded ?? '[]') as string[]), isLater };
+  const key = JSON.stringify([position, overlapping, recorded, steady]);
+  return { position: position ?? '0', key, recorded: new Set(JSON.parse(recorded ?? '[]') as string[]), isLater };
 }

@@ -5,7 +5,7 @@ import type { Table } from '../../../core/metadata/table';
 import type { AsOf } from '../../../core/operation/as-of';
 import type { RowReader } from '../../../core/sql/row-reader';
 import { anyOf, literal, sql, type Sql } from '../../../core/sql/sql';
-import type { Past, RuleRewriter, View } from '../../../core/sql/view';
+import { View, type Past, type RuleRewriter } from '../../../core/sql/view';
 import { findMoment, type Moment } from './moment';
 import { pastRows, type RowConditions } from './past-rows';
 import { replaceTables, withValues } from './statement-text';
@@ -24,6 +24,8 @@ export interface PastRequest {
 /** What one caller may see of the tables at one moment. */
 export class PastTables implements Past {
   readonly position: string;
+  readonly isShared: boolean;
+  readonly view: View;
   private readonly visible = new Map<Table, Sql>();
 
   private constructor(
@@ -34,6 +36,8 @@ export class PastTables implements Past {
     private readonly covers: PastRequest['covers'],
   ) {
     this.position = moment.position;
+    this.isShared = present === View.unrestricted;
+    this.view = present.at(this);
   }
 
   static async open(
@@ -43,7 +47,14 @@ export class PastTables implements Past {
     { asOf, steady, covers }: PastRequest,
   ): Promise<PastTables> {
     const moment = await findMoment(reader, catalog, asOf, steady);
-    return new PastTables(catalog, present, moment, await recentColumns(reader, catalog), covers);
+    const columns = await recentColumns(reader, catalog);
+    // A client that browses the past asks for one moment again and again, and its statements are then built only once.
+    const kept = catalog.bind<{ last?: PastTables }>(covers, () => ({}));
+    const { last } = kept;
+    if (last?.present === present && last.moment.key === moment.key && last.columns === columns) return last;
+    const past = new PastTables(catalog, present, moment, columns, covers);
+    if (past.isShared) kept.last = past;
+    return past;
   }
 
   rows(table: Table): Sql {
