@@ -81,6 +81,6 @@ test('own entities are served beside the built-in model, and may point at it', a
 test('the exports are the promised ones', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
     'Category DeleteStrategy Direction Item Needs Node PageArgs Person Position Ref SearchArgs SingleWrite StemmaError StemmaExtension ' +
-      'chain changeFeed connectionOf createServer createStemma graph guardsSql links listArgsOf network record sql timeTravel tree',
+      'chain changeFeed connectionOf createServer createStemma dictionary graph guardsSql links listArgsOf network record sql timeTravel tree',
   );
 });

@@ -76,6 +76,7 @@ const declarations = [
       dictionary: (args: NextArgs) => (args.line ? lines : undefined),
       select(args: NextArgs, all: readonly Line[]) {
         const line = all.find(({ name }) => name === args.line);
+        if (args.line === 'green' && !line) throw new TypeError('A careless function fails in its own way.');
         if (args.line && !line) throw new StemmaError('NOT_FOUND', 'No such line.');
         const wanted = line ? sql`link.line = ${line.id}` : sql`link.id <> ${closedTrack}`;
         return { outgoing: wanted, incoming: wanted };
@@ -114,6 +115,8 @@ test('a query that recurs follows each change to its dictionary at once', async 
   expect([await metro.code(twoSteps(RED)), await metro.code(twoSteps(RED))]).toEqual(['NOT_FOUND', 'NOT_FOUND']);
   await metro.sql(`insert into line values (2, 'red')`);
   expect(await reached(RED)).toBe('4:1');
+  await metro.sql(`update line set name = 'green' where id = 1`);
+  expect(await reached('(line: "green")')).toBe('2:1,3');
 
   const { station } = await metro.data('{ station(id: 1) { next(last: 1) { totalCount edges { direction } } } }');
   expect(station.next).toEqual({ totalCount: 2, edges: [{ direction: 'INCOMING' }] });

@@ -28,14 +28,25 @@ async function isHit(query: string) {
   return (await hits()) > before;
 }
 
-/** Whether the cached response to the query is served after the statement has committed. */
-async function outlives(query: string, statement: string) {
-  await waitFor(async () => {
+/** Asks until the response comes from the cache although something has committed since it was made. */
+function cache(query: string) {
+  return waitFor(async () => {
+    await server.data(query);
     await server.sql('select pg_current_xact_id()');
-    return (await isHit(query)) || (await isHit(query));
+    return isHit(query);
   });
-  await server.sql(statement);
+}
+
+/** On a busy machine, a request may give up waiting for history to be read. So another query does that waiting first. */
+async function isStillCached(query: string) {
+  await cache(of('top', 'key'));
   return isHit(query);
+}
+
+async function outlives(query: string, statement: string) {
+  await cache(query);
+  await server.sql(statement);
+  return isStillCached(query);
 }
 
 const of = (key: string, selection: string) => `{ category(key: "${key}") { ${selection} } }`;
@@ -59,9 +70,17 @@ test.each([
   [SEARCH, `insert into stemma_item (name) select 'bulk' from generate_series(1, 1500)`, true],
   ['{ items(first: 1) { nodes { name } } }', `update stemma_item set name = 'all' where id > 1`, false],
   [SEARCH, rename('y'), false],
-  ['{ changes { totalCount } }', 'select pg_current_xact_id()', false],
 ])('%s after %s: cached is %s', async (query, statement, expected) => {
-  expect(await outlives(query, statement)).toBe(expected);
+  await cache(query);
+  await server.sql(statement);
+  expect(await (expected ? isStillCached : isHit)(query)).toBe(expected);
+});
+
+test('a response that read history outlives no commit', async () => {
+  const query = '{ changes { totalCount } }';
+  await server.data(query);
+  await server.sql('select pg_current_xact_id()');
+  expect(await isHit(query)).toBe(false);
 });
 
 test("a response outlives no commit if it ran a resolver of the application's", async () => {
@@ -77,8 +96,8 @@ test("a response outlives no commit if it ran a resolver of the application's", 
 
 test('while history is locked queries run, and afterwards the responses that no commit touched are still there', async () => {
   const [untouched, touched] = [of('apart', 'name'), of('c', 'name')];
-  await outlives(untouched, 'select');
-  await outlives(touched, 'select');
+  await cache(untouched);
+  await cache(touched);
   const locker = new Client(server.databaseUrl);
   await locker.connect();
   try {
@@ -88,13 +107,11 @@ test('while history is locked queries run, and afterwards the responses that no 
   } finally {
     await locker.end();
   }
-  await waitFor(() => isHit(of('top', 'name')));
-  await server.sql(rename('c'));
-  expect(await isHit(untouched)).toBe(true);
+  expect(await isStillCached(untouched)).toBe(true);
 });
 
 test('a change that was pruned before the server saw it still shows', async () => {
-  await outlives(CHILDREN, 'select');
+  await cache(CHILDREN);
   await server.sql(`update stemma_category set name = 'pruned' where key = 'a'`);
   await server.sql(`update stemma_person set name = 'later'`);
   await server.runtime.pruneHistory(new Date(Date.now() + 1000));

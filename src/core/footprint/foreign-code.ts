@@ -17,7 +17,8 @@ const ownResolvers = new WeakSet<object>();
 
 /**
  * Notes the resolvers that read nothing but the declared tables: the generated ones, those that only give a property,
- * and those of the classes in `own`. A generated one that calls a function counts only if `own` has that too. One that a plugin wraps afterwards is another function, and so counts as foreign.
+ * and those of the classes in `own`. A generated one that calls a function counts only if `own` has that too. One
+ * that a plugin wraps afterwards is another function, and so counts as foreign.
  */
 export function markOwnResolvers(schema: GraphQLSchema, own: object[]): void {
   const bare = objectTypes().flatMap(({ target, name: type }) =>

@@ -29,7 +29,10 @@ export interface LinksOptions<Link> extends SharedOptions {
   uniquePer?: PropertyOf<Link>[];
   /** An `@InputType` with the link's own properties, for the mutations `link` and `update`. */
   values?: Class;
-  /** `outgoing` (links) and `targets` (other ends) go on the `from` type; `incoming` and `sources` on the `to` type. Within one type, `neighbors` has the other end of each link, whichever way it points. */
+  /**
+   * `outgoing` (links) and `targets` (other ends) go on the `from` type; `incoming` and `sources` on the `to` type.
+   * Within one type, `neighbors` has the other end of each link, whichever way it points.
+   */
   fields?: FieldNames<'outgoing' | 'incoming' | 'targets' | 'sources' | 'neighbors'>;
   /** Gives the field `neighbors` arguments and edges of your own. */
   neighbors?: NeighborsOptions;

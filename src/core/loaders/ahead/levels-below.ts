@@ -1,7 +1,6 @@
 import {
   getArgumentValues,
   getNamedType,
-  GraphQLError,
   isObjectType,
   Kind,
   type FieldNode,
@@ -100,11 +99,11 @@ export function levelsBelow(operation: Operation, view: View, info: GraphQLResol
           above: number,
           dictionary: source && { source, entries },
         });
-      } catch (error) {
-        // The field's own resolver reports bad arguments, in the right place and only if it is reached.
+      } catch {
+        // The field's own resolver reports the failure, in the right place and only if it is reached. It may also
+        // succeed, where the dictionary has changed.
         isConstant = false;
-        if (error instanceof GraphQLError) continue;
-        throw error;
+        continue;
       }
       visit(levels.at(-1)!, place.fieldNodes, getNamedType(place.field.type), oneOwner && query.form === 'one');
     }

@@ -11,7 +11,7 @@ import type { Level } from './levels-below';
 /** The owner of a root field's list, which has none in the data. */
 export const ROOT = { ids: [''], weights: [1] };
 
-/** The statements that are sent for a root field. It holds nothing of one operation. */
+/** The statements that are sent for a root field. */
 export interface RoundTrip {
   /** By the number of the level, so the root field's own comes first. */
   plans: PagePlan[];
