@@ -3,10 +3,10 @@
 module.exports = [
   'api/(deep-graphs|growth|outline-costs|past|plans|statement-counts|wordnet)\\.test',
   'cli/',
-  'client/every-mutation',
+  'client/(every-mutation|kept-pages)',
   'faults/',
   'released/(built-in-data|surface)',
-  'server/(cache\\.test|files)',
+  'server/(cache\\.test|cache-own-entities|files|plugins)',
   'tenants/separation',
   'transfer/(category-|code-lists|commands|connections-and-items|export)',
 ].map((pattern) => `/test/${pattern}`);

@@ -165,7 +165,8 @@ test('metrics count requests, errors, statements and connections', async () => {
   expect(await h.metric(other, 'stemma_request_duration_seconds_count{type="query"}')).toBe(1);
   expect(await h.metric(other, 'stemma_request_errors_total{code="GRAPHQL_VALIDATION_FAILED"}')).toBe(1);
   expect(await h.metric(other, 'stemma_statement_batch_size_count')).toBe(statements + 1);
-  expect(await h.metric(other, 'stemma_pool_connections{pool="read",state="idle"}')).toBe(1);
+  // The connection is busy once more, for a moment, when its transaction is ended.
+  await waitFor(async () => (await h.metric(other, 'stemma_pool_connections{pool="read",state="idle"}')) === 1);
 });
 
 test('a busy port is one clear line', async () => {

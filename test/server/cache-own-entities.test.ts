@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { Field, ID, ObjectType } from 'type-graphql';
 import { createServer, graph, links, record, tree, type Server } from '../../src';
 import { Dice } from '../api/model/dice';
-import { metric } from '../server/helpers';
+import { clientOf, serve } from '../library/support/serve';
 import { waitFor } from '../support/wait-for';
-import { clientOf, serve } from './support/serve';
+import { metric } from './helpers';
 
 // The cache's property test, on tables unlike the built-in ones: a text key that can change, a parent column with an
 // integer position, plain many-to-many tables, and foreign keys that cascade.
@@ -92,7 +92,7 @@ afterAll(async () => {
   await cached.stop();
 });
 
-// For a longer search: PROPERTY_SEED=7 PROPERTY_RUNS=50 npx jest test/library/cached-entities
+// For a longer search: PROPERTY_SEED=7 PROPERTY_RUNS=50 npx jest test/server/cache-own-entities
 test("on an application's own tables, a cached server answers as an uncached one does", async () => {
   const numbers = fc.array(fc.noBias(fc.nat(1_000_000)), { minLength: 500, maxLength: 500 });
   const property = fc.asyncProperty(numbers, async (choices) => {
