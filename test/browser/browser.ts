@@ -7,11 +7,13 @@ import { startTestServer, type TestServer } from '../support/server';
 
 function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
+  // The headless shell is the same engine without the browser's own windows, and takes a third less time.
+  const candidates = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
     folders.map((folder) => join(folder, name)),
   );
   const found = candidates.find((path) => existsSync(path));
-  if (!found) throw new Error('The browser tests need chromium on PATH. On Debian: apt-get install chromium');
+  if (!found)
+    throw new Error('The browser tests need chromium on PATH. On Debian: apt-get install chromium-headless-shell');
   return found;
 }
 

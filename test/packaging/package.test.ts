@@ -7,11 +7,12 @@ import {
   mkdtempSync,
   readdirSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import * as client from '../../src/client';
-import { type CliOptions, spawnCli, spawnServer, stopSpawned } from '../support/cli';
+import { type CliOptions, ROOT, spawnCli, spawnServer, stopSpawned } from '../support/cli';
 import { createDataFolder } from '../support/data-folder';
 import { createTestDatabase } from '../support/database';
 import { waitFor } from '../support/wait-for';
@@ -25,7 +26,12 @@ const clone = join(workspace, 'clone');
 const NPX = ['npx', '--no', 'stemma'];
 let tarball: string;
 
-beforeAll(() => snapshotCheckout(clone));
+beforeAll(() => {
+  snapshotCheckout(clone);
+  // These spare an install and a build. `npm pack` builds again whatever is out of date.
+  symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'));
+  if (existsSync(join(ROOT, 'dist'))) cpSync(join(ROOT, 'dist'), join(clone, 'dist'), { recursive: true });
+});
 afterEach(stopSpawned);
 afterAll(remove);
 
@@ -52,24 +58,7 @@ async function expectWorks(cwd: string, command: string[], options: CliOptions =
   expect(existsSync(join(cwd, '.stemma', 'postgres', 'postmaster.pid'))).toBe(false);
 }
 
-// In order: the clone gets built, then packed, and the tarball installed.
-test('`npm start` alone runs a fresh clone, also with NODE_ENV=production, and stops on SIGTERM', async () => {
-  const env = { ...userEnvironment, NODE_ENV: 'production', PORT: '0' };
-  const npm = spawnCli(['start'], { command: ['npm'], cwd: clone, env });
-  const url = await waitFor(() => {
-    if (npm.process.exitCode !== null) throw new Error(npm.output.stderr);
-    return npm.output.stdout.match(/http:\S+\/graphql/)?.[0];
-  }, 500_000);
-  const body = JSON.stringify({ query: '{ category(key: "fiction") { parent { name } } }' });
-  const response = await fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
-  expect(await response.json()).toEqual({ data: { category: { parent: { name: 'Books' } } } });
-
-  npm.process.kill('SIGTERM');
-  expect(await npm.exited).toMatchObject({ code: 0, stderr: expect.not.stringContaining('EBADENGINE') });
-  expect(existsSync(join(clone, '.stemma', 'postgres', 'postmaster.pid'))).toBe(false);
-  expect(await run(clone, ['git', 'status', '--porcelain'])).toBe('');
-});
-
+// In order: the clone gets packed, and the tarball installed.
 test('the tarball holds only what users need', async () => {
   const [{ filename, files }] = JSON.parse(
     await run(clone, ['npm', 'pack', '--json', '--pack-destination', workspace]),
@@ -179,6 +168,25 @@ test.each(['org-chart', 'campus'])('examples/%s passes its tests on the tarball'
 
 // Each of these installs or builds everything once more, for which CI has no time.
 describe('before a release', () => {
+  test('`npm start` alone runs a fresh clone, also with NODE_ENV=production, and stops on SIGTERM', async () => {
+    const fresh = join(workspace, 'fresh');
+    snapshotCheckout(fresh);
+    const env = { ...userEnvironment, NODE_ENV: 'production', PORT: '0' };
+    const npm = spawnCli(['start'], { command: ['npm'], cwd: fresh, env });
+    const url = await waitFor(() => {
+      if (npm.process.exitCode !== null) throw new Error(npm.output.stderr);
+      return npm.output.stdout.match(/http:\S+\/graphql/)?.[0];
+    }, 500_000);
+    const body = JSON.stringify({ query: '{ category(key: "fiction") { parent { name } } }' });
+    const response = await fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+    expect(await response.json()).toEqual({ data: { category: { parent: { name: 'Books' } } } });
+
+    npm.process.kill('SIGTERM');
+    expect(await npm.exited).toMatchObject({ code: 0, stderr: expect.not.stringContaining('EBADENGINE') });
+    expect(existsSync(join(fresh, '.stemma', 'postgres', 'postmaster.pid'))).toBe(false);
+    expect(await run(fresh, ['git', 'status', '--porcelain'])).toBe('');
+  });
+
   test('installed from a git URL, the commands work', async () => {
     const project = createProject(join(workspace, 'from-git'));
     await run(project, ['npm', 'install', `git+file://${clone}`]);
