@@ -1,9 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { MikroORM } from '@mikro-orm/postgresql';
 import { createServer, guardsSql } from '../../src';
 import { migrateBuiltInModel } from '../../src/cli/migrate-built-in-model';
-import { QUIET_MS } from '../../src/database/connection-checks';
 import { clientOf } from '../library/support/serve';
 import { type Cluster, startCluster } from '../support/cluster';
 import { queryOnce } from '../support/query-once';
@@ -72,7 +70,7 @@ test('reads alone find the new primary, whether they are steady or rare', async 
   const [steady, rare] = [await busyServer(proxy.url, { cacheMb: 0 }), await busyServer()];
   await failOver();
   await waitFor(async () => (await steady.names()).includes('promoted'), 10_000);
-  await sleep(QUIET_MS + 50);
+  await proxy.untilQuiet();
   expect(await rare.names()).toEqual(['promoted']);
 });
 

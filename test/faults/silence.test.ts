@@ -1,7 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Ctx, Int, Mutation, Query, Resolver } from 'type-graphql';
 import { createServer } from '../../src';
-import { QUIET_MS } from '../../src/database/connection-checks';
 import { clientOf } from '../library/support/serve';
 import { createTestDatabase } from '../support/database';
 import { waitFor } from '../support/wait-for';
@@ -97,7 +95,7 @@ silenceTest(
   'connections that died while idle fail no request',
   async ({ proxy, count, data }) => {
     await Promise.all([1, 2, 3].flatMap(() => [count(), data(CREATE)]));
-    await sleep(QUIET_MS + 100);
+    await proxy.untilQuiet();
     proxy.silenceOpenConnections();
     await Promise.all([count(), data(CREATE)]);
     expect(await count()).toBe(5);
