@@ -67,6 +67,10 @@ test.each([
   ],
   [() => links(Page, { from: 'above', to: 'required', neighbors: {} }), 'name that field in `fields.neighbors`.'],
   [() => links(Page, { from: 'above', to: 'owner', fields: { neighbors: 'near' } }), 'so it has no `neighbors`.'],
+  [
+    () => links(Page, { from: 'above', to: 'required', fields: { neighbors: 'near' }, neighbors: { args: Owner } }),
+    'needs `select`',
+  ],
   [() => record(Page, { name: 'sort' }), '`name` of record(Page) needs a text column'],
   [() => changeFeed({ query: 'changes' }), 'Give a declaration `history: true`.'],
   [() => tree(Page, { parent: 'above' }), 'Run the script from guardsSql(orm, declarations) in a migration.'],

@@ -129,8 +129,8 @@ export interface Relation<Args = object> {
   form: Form;
   /** The small table that the list for these arguments is built from, if there is one. */
   dictionary?(args: Args): DictionarySource | undefined;
-  /** `entries` are that table's rows. */
-  list(catalog: Catalog, args: Args, entries: readonly object[]): List;
+  /** `terms` are that table's rows. */
+  list(catalog: Catalog, args: Args, terms: readonly object[]): List;
 }
 
 /** Reads extras that are columns of an entity, into an object with their properties' names. */

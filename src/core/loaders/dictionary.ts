@@ -35,7 +35,7 @@ export function dictionary<T extends object, Name extends keyof T & string>(
  * const staff: Dictionary<{ name: string }> = dictionary(Employee, ['name']);
  * ```
  */
-export class Dictionary<Entry extends object> {
+export class Dictionary<Term extends object> {
   /** @internal */
   constructor(
     /** @internal */
@@ -45,8 +45,8 @@ export class Dictionary<Entry extends object> {
   ) {}
 
   /** The rows that the caller may see, in the order of their primary key. An operation reads them once. */
-  read(operation: Operation): Promise<readonly Readonly<Entry>[]> {
-    return readDictionary(operation, this) as Promise<Entry[]>;
+  read(operation: Operation): Promise<readonly Readonly<Term>[]> {
+    return readDictionary(operation, this) as Promise<Term[]>;
   }
 }
 
@@ -57,7 +57,7 @@ export function readDictionary(operation: Operation, source: DictionarySource): 
     operation.catalog.table(source.entity);
     const view = await operation.view();
     const result = await operation.run(dictionaryStatement(operation.catalog, source, view));
-    return entriesIn(operation.catalog, source, view, result);
+    return termsIn(operation.catalog, source, view, result);
   });
 }
 
@@ -71,7 +71,7 @@ export function dictionaryStatement(catalog: Catalog, source: DictionarySource, 
 
 interface Reading {
   rows: Row[];
-  entries: readonly object[];
+  terms: readonly object[];
 }
 
 /** Only callers who see every row share a reading, so that one tenant's rows never reach another's statements. */
@@ -79,20 +79,20 @@ function sharedReading(catalog: Catalog, source: DictionarySource, view: View): 
   return view === View.unrestricted ? catalog.bind(source, () => ({})) : {};
 }
 
-/** The entries as some operation last read them. They may have changed since. @internal */
-export function lastEntries(catalog: Catalog, source: DictionarySource, view: View): readonly object[] | undefined {
-  return sharedReading(catalog, source, view).last?.entries;
+/** The terms as some operation last read them. They may have changed since. @internal */
+export function lastTerms(catalog: Catalog, source: DictionarySource, view: View): readonly object[] | undefined {
+  return sharedReading(catalog, source, view).last?.terms;
 }
 
-/** The entries in the result of `dictionaryStatement`. While no row changes, they are the same array. @internal */
-export function entriesIn(catalog: Catalog, source: DictionarySource, view: View, result: Result): readonly object[] {
+/** The terms in the result of `dictionaryStatement`. While no row changes, they are the same array. @internal */
+export function termsIn(catalog: Catalog, source: DictionarySource, view: View, result: Result): readonly object[] {
   const { rows, columns } = result;
   const shared = sharedReading(catalog, source, view);
   const isSame = (row: Row, index: number): boolean => row.every((text, column) => text === rows[index][column]);
-  if (shared.last?.rows.length === rows.length && shared.last.rows.every(isSame)) return shared.last.entries;
+  if (shared.last?.rows.length === rows.length && shared.last.rows.every(isSame)) return shared.last.terms;
   const read = columnsReader(columnsOf(catalog, source))(columns, 0);
-  shared.last = { rows, entries: Object.freeze(rows.map((row) => Object.freeze(read(row)))) };
-  return shared.last.entries;
+  shared.last = { rows, terms: Object.freeze(rows.map((row) => Object.freeze(read(row)))) };
+  return shared.last.terms;
 }
 
 function columnsOf(catalog: Catalog, { entity, properties }: DictionarySource): Column[] {

@@ -22,6 +22,11 @@ export function bindLinks(catalog: Catalog, label: string, entity: Class, option
     checkKeys(`\`neighbors\` of ${label}`, options.neighbors, ['args', 'edge', 'dictionary', 'select']);
     if (options.neighbors && !options.fields?.neighbors)
       throw new DeclarationError(`${label} has the option \`neighbors\`, so name that field in \`fields.neighbors\`.`);
+    const { args, dictionary, select } = options.neighbors ?? {};
+    if ((args || dictionary) && !select)
+      throw new DeclarationError(
+        `\`neighbors\` of ${label} needs \`select\`, since nothing else reads its \`args\` or \`dictionary\`.`,
+      );
     return bindLinkEntity(catalog, label, entity, options);
   }
   checkKeys(label, options, ['targets', ...COMMON_OPTIONS]);

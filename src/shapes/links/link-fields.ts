@@ -71,9 +71,9 @@ export function linkFields(
 function neighborsField(declaration: LinkDeclaration, node: Table): ReturnType<FieldTemplate> {
   const { args, edge, dictionary, select } = declaration.options.neighbors ?? {};
   const connection = connectionOf(node.entity, edge);
-  const list = (catalog: Catalog, given: never, entries: readonly object[]): List => {
+  const list = (catalog: Catalog, given: never, terms: readonly object[]): List => {
     const shape = declaration.shape(catalog);
-    return neighbors(shape, select?.(given, entries as never[]) ?? BOTH_WAYS, shape.uniquePer);
+    return neighbors(shape, select?.(given, terms as never[]) ?? BOTH_WAYS, shape.uniquePer);
   };
   return {
     ...relationOf(node.entity, { form: 'page', dictionary, list }),

@@ -50,7 +50,7 @@ export interface NeighborsOptions {
   /** The small table whose rows `select` needs for these arguments, if it needs any. */
   dictionary?(args: never): Dictionary<object> | undefined;
   /** The links to follow; by default, all. */
-  select?(args: never, entries: readonly never[]): LinkSelection;
+  select?(args: never, terms: readonly never[]): LinkSelection;
 }
 
 /** The options of `links` for a `@ManyToMany`, whose links have no columns of their own. */

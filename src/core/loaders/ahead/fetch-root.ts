@@ -5,7 +5,7 @@ import type { PageQuery } from '../../lists/page-query';
 import type { Operation } from '../../operation/operation';
 import { fillBlank } from '../../sql/sql';
 import { View } from '../../sql/view';
-import { entriesIn } from '../dictionary';
+import { termsIn } from '../dictionary';
 import { FieldLoaders } from '../field-loader';
 import { levelsBelow } from './levels-below';
 import { planRoundTrip, ROOT } from './plan-round-trip';
@@ -34,10 +34,11 @@ export async function fetchRoot(
   for (const { statement } of checks) statements.push(statement);
   const results = await operation.runTogether(statements, trip.isSmall ? trip : undefined);
 
-  checks.forEach(({ source, entries }, index) => {
-    const current = entriesIn(operation.catalog, source, view, results[plans.length + index]);
+  // A level that was built from a dictionary which has changed since is wrong. The loaders then fetch every level.
+  checks.forEach(({ source, terms }, index) => {
+    const current = termsIn(operation.catalog, source, view, results[plans.length + index]);
     void operation.once(source, () => Promise.resolve(current));
-    if (current !== entries) levels = [];
+    if (current !== terms) levels = [];
   });
 
   // Every level is charged to the budget before any is turned into objects, so that a blow-up is stopped early.

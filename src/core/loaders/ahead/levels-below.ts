@@ -20,7 +20,7 @@ import { directFields, fieldNotes } from '../../metadata/field-notes';
 import { Table } from '../../metadata/table';
 import type { Operation } from '../../operation/operation';
 import type { View } from '../../sql/view';
-import { lastEntries } from '../dictionary';
+import { lastTerms } from '../dictionary';
 
 /** Relations fetched with a root field. Those beyond are fetched by their loaders, a round trip each. */
 const MOST_LEVELS = 8;
@@ -34,8 +34,8 @@ export interface Level {
   number: number;
   /** The number of the level whose records own this one's lists. */
   above: number;
-  /** What its list was built from. The level's result is right only if these entries are still the same. */
-  dictionary?: { source: DictionarySource; entries: readonly object[] };
+  /** What its list was built from. The level's result is right only if these terms are still the same. */
+  dictionary?: { source: DictionarySource; terms: readonly object[] };
 }
 
 interface RelationPlace {
@@ -58,7 +58,7 @@ export function levelsBelow(operation: Operation, view: View, info: GraphQLResol
   // The root's own arguments may vary. They decide which list it is, and whether that looks ahead.
   const isSameRoot = constant?.catalog === catalog && constant.name === root.list.name && !looksAhead(root);
   const isCurrent = ({ dictionary }: Level): boolean =>
-    !dictionary || dictionary.entries === lastEntries(catalog, dictionary.source, view);
+    !dictionary || dictionary.terms === lastTerms(catalog, dictionary.source, view);
   if (isSameRoot && constant.levels.every(isCurrent)) return constant.levels;
 
   const { fragments, variableValues } = info;
@@ -81,14 +81,14 @@ export function levelsBelow(operation: Operation, view: View, info: GraphQLResol
       try {
         const args = getArgumentValues(place.field, place.fieldNodes[0], variableValues);
         const source = relation.dictionary?.(args);
-        const entries = source ? lastEntries(catalog, source, view) : [];
-        isConstant &&= !!entries;
-        if (!entries) continue;
+        const terms = source ? lastTerms(catalog, source, view) : [];
+        isConstant &&= !!terms;
+        if (!terms) continue;
         const below = pageQuery(
           operation,
           { fieldNodes: place.fieldNodes, fragments, variableValues },
           relation.form,
-          relation.list(catalog, args, entries),
+          relation.list(catalog, args, terms),
           args,
         );
         isConstant &&= !below.selection.stats.some(hasVariableArgument);
@@ -97,7 +97,7 @@ export function levelsBelow(operation: Operation, view: View, info: GraphQLResol
           path: `${path}.${place.path}`,
           number: levels.length + 1,
           above: number,
-          dictionary: source && { source, entries },
+          dictionary: source && { source, terms },
         });
       } catch {
         // The field's own resolver reports the failure, in the right place and only if it is reached. It may also

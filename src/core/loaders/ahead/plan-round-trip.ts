@@ -16,7 +16,7 @@ export interface RoundTrip {
   /** By the number of the level, so the root field's own comes first. */
   plans: PagePlan[];
   /** The dictionaries that levels were built from. They are read again, to see whether they have changed. */
-  checks: { source: DictionarySource; entries: readonly object[]; statement: Statement }[];
+  checks: { source: DictionarySource; terms: readonly object[]; statement: Statement }[];
   /** Whether each statement finds one record by an index. */
   isSmall: boolean;
 }
