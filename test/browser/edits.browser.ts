@@ -37,6 +37,8 @@ test('Ctrl+Z goes back step by step and redoes, and the focus survives adding an
   await page.keyboard.type('Mazes\n');
   await expectTitle(page, 'Mazes');
   await focusIsIn(page, 'main');
+  // The tree reveals the new record a moment after its page has opened, and makes it the current row.
+  await page.locator('[role=treeitem][tabindex="0"]', { hasText: 'Mazes' }).waitFor();
 
   await row(page, 'Board Games').press('Delete');
   await dialog.getByLabel('Delete them too').check();
