@@ -38,10 +38,14 @@ async function pauseReplay() {
   );
 }
 
+async function waitForReplay(lsn: string) {
+  await waitFor(async () => (await queryOnce(replica.url, 'select where pg_last_wal_replay_lsn() >= $1', [lsn]))[0]);
+}
+
 async function catchUp() {
   await queryOnce(replica.url, 'select pg_wal_replay_resume()');
   const [{ lsn }] = await queryOnce(primary.url, 'select pg_current_wal_lsn() as lsn');
-  await waitFor(async () => (await queryOnce(replica.url, 'select where pg_last_wal_replay_lsn() >= $1', [lsn]))[0]);
+  await waitForReplay(lsn);
 }
 
 beforeAll(async () => {
@@ -67,7 +71,8 @@ test('a lagging replica answers others, while the writer reads its own write', a
 
 test('a replica that has reached the position answers the writer too', async () => {
   const position = await createPerson('ben');
-  await catchUp();
+  // The position can lie past the log that is on disk so far, which is all that `catchUp` waits for.
+  await waitForReplay(position['stemma-wal-position']);
   await pauseReplay();
   await createPerson('only-on-the-primary');
   expect(await sees('ben', position)).toBe(true);
