@@ -1,3 +1,4 @@
+import { setImmediate as endOfTurn } from 'node:timers/promises';
 import type { ReadPool } from './read-pool';
 import type { Statement } from './statement';
 
@@ -23,9 +24,6 @@ export function parseRevision(revision: string): { snapshot: string; server: str
 /** After this long without an answer, callers do better to run their query on another connection. */
 const PATIENCE_MS = 500;
 
-/** Requests that arrived together are read in one turn of the event loop, and can then share a statement. */
-const endOfTurn = (): Promise<unknown> => new Promise((resolve) => setImmediate(resolve));
-
 /** Asks the primary for its revision, with one statement for all the callers that are waiting. */
 export class Revisions {
   /** The revision last seen. The current one may be newer. */
@@ -44,6 +42,7 @@ export class Revisions {
       this.next = undefined;
       return this.ask();
     };
+    // Requests that arrived together are read in one turn of the event loop, and can then share a statement.
     if (!this.next) this.underWay = this.next = this.underWay.then(endOfTurn, endOfTurn).then(ask);
     return this.next;
   }

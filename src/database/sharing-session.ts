@@ -1,3 +1,4 @@
+import { setImmediate as endOfTurn } from 'node:timers/promises';
 import type { MikroORM } from '@mikro-orm/postgresql';
 import { isBadValue } from './failures';
 import { borrowedOrmContext } from './orm-context';
@@ -21,7 +22,7 @@ class Group {
   private users = 1;
 
   constructor(readonly snapshot: Snapshot) {
-    this.results = new Promise((resolve) => setImmediate(resolve))
+    this.results = endOfTurn()
       .then(() => ((this.isSent = true), snapshot.send(this.statements)))
       .finally(() => this.leave());
   }
