@@ -127,7 +127,8 @@ export function RecordTree(props: RecordTreeProps): ReactNode {
     const item = tree.getItemInstance(rowId);
     const { index } = item.getItemMeta();
     const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {};
-    item.setFocused();
+    // Arrow keys start from the current row, so it must stay the one that shows the focus.
+    if (!scroller.current?.contains(document.activeElement)) item.setFocused();
     if (index <= startIndex || index >= endIndex) virtualizer.scrollToIndex(index, { align: 'center' });
   });
 
