@@ -12,7 +12,11 @@ const BUILDS = [
     inputs: ['src', 'migrations', 'tsconfig.json', 'schema.graphql', 'scripts/build-client.mjs'],
     output: 'dist/src/cli/main.js',
   },
-  { name: 'web', inputs: ['web', 'src/client', 'scripts/build-web.mjs'], output: 'dist/web/playground/index.html' },
+  {
+    name: 'web',
+    inputs: ['web', 'src/client', 'src/core/json/json-numbers.ts', 'scripts/build-web.mjs'],
+    output: 'dist/web/playground/index.html',
+  },
 ];
 
 process.chdir(join(import.meta.dirname, '..'));

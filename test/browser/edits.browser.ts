@@ -56,6 +56,36 @@ test('Ctrl+Z goes back step by step and redoes, and the focus survives adding an
   await expectTitle(page, 'Mazes');
 });
 
+test('a record that is revealed late leaves the keyboard on the row where the user is', async () => {
+  const { server, page } = await openRecord('category', 'games');
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await row(page, 'Games').waitFor();
+  await page.route('**/graphql', (route) => held.then(() => route.continue()).catch(() => {}));
+  await page.evaluate(`location.hash = '/categories/${await idOf(server, 'category', 'fantasy')}'`);
+  await row(page, 'Games').focus();
+  release();
+  await page.locator('[role=treeitem][aria-selected=true]', { hasText: 'Fantasy' }).waitFor();
+  await page.keyboard.press('ArrowUp');
+  await expectTexts(page.locator('[role=treeitem]:focus .name'), ['Non-fiction']);
+});
+
+test('a number that JavaScript would round keeps its digits, wherever it is typed', async () => {
+  const { server, page, dialog } = await openRecord('category', 'games');
+  const typed = { whole: '750727362669608961', part: '0.12345678901234567890123', list: '[1.5, 750727362669608961]' };
+  await button(card(page, 'Attributes'), 'Edit').click();
+  for (const [name, text] of Object.entries(typed)) {
+    await dialog.getByLabel('Name of attribute').last().fill(name);
+    await dialog.getByLabel(`Value of ${name}`).fill(text);
+  }
+  await button(dialog, 'Save').click();
+  await dialog.waitFor({ state: 'detached' });
+  expect((await server.data('{ category(key: "games") { attributes } }')).category.attributes).toEqual({
+    ...typed,
+    list: [1.5, typed.whole],
+  });
+});
+
 test('an item is taken out of a category, placed in a series and deleted', async () => {
   const { page, dialog } = await openRecord('item', 'knots');
   await button(page, 'Take out of Cookery').press('Enter');

@@ -70,7 +70,7 @@ test('the path between two people has its own URL, and so has each connection on
 });
 
 test('add a person, a parent and a connection', async () => {
-  const { page, dialog } = await openPerson('ada');
+  const { server, page, dialog } = await openPerson('ada');
   await button(page, 'New').click();
   await dialog.getByLabel('First name').fill('Nora');
   await button(dialog, 'Add').click();
@@ -89,10 +89,13 @@ test('add a person, a parent and a connection', async () => {
   await dialog.getByLabel('Attributes').fill('{ since');
   await button(dialog, 'Connect').click();
   await dialog.getByText('The attributes are not JSON').waitFor();
-  await dialog.getByLabel('Attributes').fill('{ "since": 2024 }');
+  await dialog.getByLabel('Attributes').fill('{ "since": 2024, "ref": 750727362669608961 }');
   await button(dialog, 'Connect').click();
   await expectTexts(card(page, 'Connections').getByRole('link'), ['Dev Copperkettle', 'followed by']);
   await card(page, 'History').getByText('Connection with Dev Copperkettle added').waitFor();
+  expect(await server.sql(`select attributes from stemma_relationship where attributes ? 'ref'`)).toEqual([
+    { attributes: { since: 2024, ref: '750727362669608961' } },
+  ]);
 });
 
 test('changes made elsewhere are drawn, down to the deletion of the person on show', async () => {

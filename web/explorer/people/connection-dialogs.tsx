@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { parseKeepingDigits } from '../../../src/core/json/json-numbers';
 import { UpdateDialog } from '../edits/update-dialog';
 import { useEdit } from '../edits/use-edit';
 import {
@@ -47,7 +48,7 @@ function TypeSelect({ current }: { current?: string }): ReactNode {
 
 function parseAttributes(text: string): Record<string, unknown> | undefined {
   try {
-    return text ? (JSON.parse(text) as Record<string, unknown>) : undefined;
+    return text ? (parseKeepingDigits(text) as Record<string, unknown>) : undefined;
   } catch {
     throw new Error('The attributes are not JSON. Write them like {"since": 2020}.');
   }

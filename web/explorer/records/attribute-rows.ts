@@ -1,3 +1,5 @@
+import { parseKeepingDigits } from '../../../src/core/json/json-numbers';
+
 type Attributes = Record<string, unknown>;
 
 /** One attribute as a form shows it. */
@@ -8,9 +10,7 @@ export interface AttributeRow {
 
 function valueOf(text: string): unknown {
   try {
-    const value: unknown = JSON.parse(text);
-    // A long article number would lose its last digits as a number.
-    return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER ? text : value;
+    return parseKeepingDigits(text);
   } catch {
     return text;
   }
