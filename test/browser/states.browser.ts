@@ -7,8 +7,14 @@ const { serve, open } = useBrowser();
 test('an empty database says how to import, and an import shows up without a reload', async () => {
   const server = await serve({}, { sample: false });
   const page = await open(server, '/');
+  // The import commits before the page has subscribed, and an empty history has no cursor to go on from.
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.routeWebSocket(/graphql/, (socket) => held.then(() => socket.connectToServer()));
+  await page.reload();
   await page.getByText('stemma import categories').waitFor();
   await server.sql(`insert into stemma_category (name) select 'Imported ' || n from generate_series(1, 300) n`);
+  release();
   await row(page, 'Imported 1').waitFor();
   await page.getByLabel('Search categories').fill('Imported');
   await page.getByText('300 matches').waitFor();

@@ -35,7 +35,12 @@ function gatherChanges(client: ApolloClient, log: EditLog): (data: ChangedSubscr
   return (data) => waiting.push(data) === 1 && setTimeout(() => void log.inTurn(write), gatherMs);
 }
 
-/** Follows the feed from `after`. Resolves at a flood; rejects when the connection ends. */
+async function latestCursor(client: ApolloClient): Promise<string | undefined> {
+  const { data } = await client.query({ query: LatestChangeDocument, fetchPolicy: 'no-cache' });
+  return data?.changes.nodes[0]?.cursor;
+}
+
+/** Follows the feed from `after`. Resolves when everything should be read again; rejects when the connection ends. */
 function follow(client: ApolloClient, log: EditLog, after: string | undefined, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     let arrivals: number[] = [];
@@ -54,6 +59,16 @@ function follow(client: ApolloClient, log: EditLog, after: string | undefined, s
         complete: () => reject(new Error('The server ended the subscription.')),
       });
     signal.addEventListener('abort', () => subscription.unsubscribe());
+    if (after) return;
+
+    // An empty history has no cursor, so the feed misses what commits before it has begun. Only history can show that.
+    async function endAtFirstChange(): Promise<void> {
+      if (!(await latestCursor(client).catch(() => undefined))) return;
+      subscription.unsubscribe();
+      resolve();
+    }
+    const timer = setInterval(() => void endAtFirstChange(), pauseMs);
+    subscription.add(() => clearInterval(timer));
   });
 }
 
@@ -78,10 +93,10 @@ export function useLiveChanges(): LiveStatus {
       for (let isFirst = true; !controller.signal.aborted; isFirst = false) {
         try {
           // The cursor comes before any other read, so that no change falls between the two.
-          const { data } = await client.query({ query: LatestChangeDocument, fetchPolicy: 'no-cache' });
+          const cursor = await latestCursor(client);
           if (!isFirst) catchUp(client);
           setStatus('live');
-          await follow(client, log, data?.changes.nodes[0]?.cursor, controller.signal);
+          await follow(client, log, cursor, controller.signal);
         } catch {
           setStatus('offline');
         }
