@@ -25,12 +25,34 @@ describe('connections', () => {
     '{"nodes":[{"name":"a","n":1},{"name":"b"},{"name":"c"}],"links":[{"source":1,"target":0}]}',
     '{"directed":true,"nodes":[{"id":"a","n":1},{"id":"b"},{"id":"c"}],"edges":[{"source":"b","target":"a"}]}',
     '{"nodes":[{"id":"a","n":1},{"id":"b"},{"id":"c"}],"links":[{"source":1,"target":0}]}',
+    '{"nodes":[{"name":"a","n":1},{"name":"b"},{"name":"c"}],"links":[{"source":"1","target":"0"}]}',
+    '{"nodes":[{"id":"a","n":1},{"id":"b"},{"id":"c"}],"links":[{"source":{"id":"b"},"target":{"id":"a"}}]}',
+    '{"nodes":[{"name":"a","n":1},{"name":"b"},{"name":"c"}],"edges":[[1,0]]}',
     '{"elements":{"nodes":[{"data":{"id":"a","n":1}},{"data":{"id":"b"}},{"data":{"id":"c"}}],"edges":[{"data":{"source":"b","target":"a"}}]}}',
   ])('nodes become people: %s', async (content) => {
     const { changes } = await db.import('connections', content, { type: 'FOLLOWS' });
     expect([changes[0], await stored()]).toEqual(['3 people created', ['b FOLLOWS a']]);
     expect(await db.attributesOf('person', 'a')).toEqual({ n: 1 });
     expect((await db.import('connections', content, { type: 'FOLLOWS' })).changes).toEqual([]);
+  });
+
+  test.each([
+    ['{"name":"a","index":1},{"name":"b","index":2},{"name":"c","index":3}', '"source":2,"target":1', 'b FOLLOWS a'],
+    [
+      '{"name":"a","index":7},{"name":"b","index":8},{"name":"c","index":9}',
+      '"source":"8","target":"7"',
+      'b FOLLOWS a',
+    ],
+    [
+      '{"name":"a","code":"x"},{"name":"b","code":"y"},{"name":"c","code":"z"}',
+      '"source":"y","target":"x"',
+      'y FOLLOWS x',
+    ],
+    ['{"id":"1"},{"id":"0"},{"id":"2"}', '"source":"1","target":"0"', '1 FOLLOWS 0'],
+  ])('links find their nodes by the field that holds their ends: %s', async (nodes, link, expected) => {
+    const content = `{"nodes":[${nodes}],"links":[{${link}}]}`;
+    const { changes, warnings } = await db.import('connections', content, { type: 'FOLLOWS' });
+    expect([changes[0], warnings, await stored()]).toEqual(['3 people created', [], [expected]]);
   });
 
   test('unknown people and types are created, and known people keep their names', async () => {

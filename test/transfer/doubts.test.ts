@@ -22,6 +22,14 @@ test.each<[ImportKind, string, RegExp]>([
   ['people', 'id,name,father id\nE1,Al,X9', /"father id" names nobody.*--father-column/],
   ['people', `id,name,age\n1,Al,3\n${repeat(4, (n) => `,,${n}`)}`, /Most rows are left out: 4 of 5.*--name-column/],
   ['connections', 'Al,Tea\nBo,Jam\nCy,Pie', /nobody is in both.*--from-column/],
+  [
+    'connections',
+    '{"nodes":[{"name":"Al"},{"name":"Bo"}],"links":[{"source":1,"target":2}]}',
+    /such as "1", name no node/,
+  ],
+  ['connections', '{"nodes":[{"age":3},{"age":3}],"links":[{"source":1,"target":2}]}', /such as "2".*counted from 0/],
+  ['connections', '{"nodes":[{"id":"a"}],"links":[{"source":"x","target":"y"}]}', /such as "x".*other people/],
+  ['categories', '{"nodes":[{"id":"a","name":"Clay"}],"links":[{"source":"a","target":"b"}]}', /"b".*left out/],
   ['items', 'name,category\nMug,Home > Cups', /--create-categories/],
   ['items', 'name,shelf\nMug,Home > Cups', /"shelf" holds paths.*--category-column/],
 ])('%s: doubts %j', async (kind, content, message) => {

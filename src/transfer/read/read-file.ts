@@ -3,6 +3,7 @@ import type { ImportFormat, ImportKind } from '../import-options';
 import { describeEncoding, detectEncoding } from '../input/detect-encoding';
 import { checkTextFile, firstLines, headLines, isCodeFence } from '../input/read-text';
 import type { ConnectionSource, ReadContext, RecordSource } from '../record-source';
+import { quote } from '../report';
 import { readCategoryTable } from './categories/read-category-table';
 import { readDrawnTree } from './categories/read-drawn-tree';
 import { readObo } from './categories/read-obo';
@@ -77,10 +78,14 @@ export async function readRecords(kind: keyof typeof tableReaders, context: Read
     context.report.doubt(
       'Only the nodes are read. To import their links too, use stemma import connections with --type.',
     );
-  } else if (!hasOwnParents && context.options.parentColumn === undefined && !linksAsParents(network)) {
-    context.report.doubt(
-      "The links form no tree, and each source is taken for its target's parent. To leave them out, use --parent-column none.",
-    );
+  } else if (!hasOwnParents && context.options.parentColumn === undefined) {
+    const { isTree, strayChildren } = linksAsParents(network);
+    if (strayChildren.length > 0) doubtStrays(strayChildren, 'their links are left out', context);
+    if (!isTree) {
+      context.report.doubt(
+        "The links form no tree, and each source is taken for its target's parent. To leave them out, use --parent-column none.",
+      );
+    }
   }
   return tableReaders[kind](documentTable([network.nodes], kind, context), context);
 }
@@ -91,7 +96,18 @@ export async function readConnections(context: ReadContext): Promise<ConnectionS
   if (!values) return readEdgeList(await readTable(detected, 'connections', context), context);
   const network = findNodeLink(values);
   const edges = readEdgeList(documentTable(network ? [network.links] : values, 'connections', context), context);
-  return { ...edges, people: network && readNodes(network.nodes, context) };
+  if (!network) return edges;
+  // A name among known ones may be someone who is not listed. A number is more likely a place that was counted from 1.
+  const { nodes, links, strays } = network;
+  if (nodes.length > 0 && strays.some((end) => strays.length === 2 * links.length || /^\d+$/.test(end)))
+    doubtStrays(strays, "they are taken for other people's keys", context);
+  return { ...edges, people: readNodes(nodes, context) };
+}
+
+function doubtStrays(strays: string[], outcome: string, { report }: ReadContext): void {
+  report.doubt(
+    `Some of the links' ends, such as ${quote(strays[0])}, name no node, so ${outcome}. An end must be a node's id, or its place in the list, counted from 0.`,
+  );
 }
 
 async function readDocument({ format, encoding }: Detected, { file }: ReadContext): Promise<unknown[] | undefined> {

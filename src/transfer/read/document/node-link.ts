@@ -6,8 +6,11 @@ import { lineOf, markLine } from './json-values';
 export interface NodeLink {
   nodes: Attributes[];
   links: unknown[];
+  /** The links' ends that name no node. */
+  strays: string[];
 }
 
+const ID_FIELDS = ['id', 'key', 'index', 'name', 'label'];
 const END_FIELDS = [
   ['source', 'target'],
   ['from', 'to'],
@@ -30,20 +33,15 @@ export function findNodeLink(values: unknown[]): NodeLink | undefined {
   const links = ((holder.links ?? holder.edges) as unknown[]).map(unwrap);
 
   const fields = END_FIELDS.find(([from]) => links.some((link) => isObject(link) && from in link)) ?? [];
-  const ends = links.filter(isObject).flatMap((link) => fields.map((field) => link[field]));
-  // The nodes' ids are in whichever field tells them apart and holds the most ends.
-  const candidates = ['id', 'key', 'index', 'name', 'label'].flatMap((field) => {
-    const ids = new Set(nodes.map((node) => cellText(node[field])));
-    const hits = ends.filter((end) => ids.has(cellText(isObject(end) ? end[field] : end))).length;
-    return ids.has('') || (ids.size < nodes.length && field !== 'id') ? [] : [{ field, hits }];
-  });
-  const best = candidates.toSorted((a, b) => b.hits - a.hits).at(0);
-  const areIndexes = ends.length > 0 && ends.every((end) => typeof end === 'number' && end in nodes);
-  const byIndex = areIndexes && (best?.hits !== ends.length || best.field === 'index');
-  const idField =
-    byIndex || best?.field === 'index'
-      ? (candidates.find(({ field }) => field !== 'index') ?? best)?.field
-      : best?.field;
+  // A link may also be a list that starts with its two ends.
+  const slots = links.flatMap((link) =>
+    (Array.isArray(link) ? ['0', '1'] : isObject(link) ? fields : []).map(
+      (field) => [link as Attributes, field] as const,
+    ),
+  );
+  const ends = slots.map(([link, field]) => link[field]);
+  const { idField, nodeAt } = matchEnds(nodes, ends);
+  const strays = ends.filter((end) => !nodeAt(end)).map(cellText);
 
   nodes.forEach((node, index) => {
     if (idField === 'id') return;
@@ -51,14 +49,37 @@ export function findNodeLink(values: unknown[]): NodeLink | undefined {
     node.id = idField === undefined ? index : node[idField];
     if (idField === 'key') delete node.key;
   });
-  for (const link of links.filter(isObject)) {
-    for (const field of fields) {
-      const end = link[field];
-      if (byIndex) link[field] = nodes[end as number].id;
-      else if (isObject(end) && idField !== undefined) link[field] = end[idField];
-    }
-  }
-  return { nodes, links };
+  slots.forEach(([link, field], index) => {
+    const end = ends[index];
+    link[field] = nodeAt(end)?.id ?? (isObject(end) && idField !== undefined ? end[idField] : end);
+  });
+  return { nodes, links, strays };
+}
+
+/** Works out how the links name their nodes: by whichever field tells them apart and holds the most ends, or by place. */
+function matchEnds(
+  nodes: Attributes[],
+  ends: unknown[],
+): { idField: string | undefined; nodeAt(end: unknown): Attributes | undefined } {
+  const match = (field: string): { field: string; hits: number; nodeAt(end: unknown): Attributes | undefined }[] => {
+    const byValue = new Map(nodes.map((node) => [cellText(node[field]), node]));
+    if (byValue.has('') || (byValue.size < nodes.length && field !== 'id')) return [];
+    const nodeAt = (end: unknown): Attributes | undefined => byValue.get(cellText(isObject(end) ? end[field] : end));
+    return [{ field, nodeAt, hits: ends.filter(nodeAt).length }];
+  };
+  const usual = ID_FIELDS.flatMap(match);
+  const best = usual.toSorted((a, b) => b.hits - a.hits).at(0);
+  // An `index` changes with the order of the nodes, so it is the last choice for a key.
+  const keyField = (usual.find(({ field }) => field !== 'index') ?? best)?.field;
+  const nodeInPlace = (end: unknown): Attributes | undefined => nodes[Number(/^\d+$/.exec(cellText(end))?.[0])];
+
+  // Digits in quotes are ids as soon as one of them is.
+  const isPlace = (end: unknown): boolean => !!nodeInPlace(end) && (typeof end === 'number' || !best?.hits);
+  if (ends.length > 0 && best?.hits !== ends.length && ends.every(isPlace))
+    return { idField: keyField, nodeAt: nodeInPlace };
+  const others = best?.hits || ends.length === 0 ? [] : Object.keys(nodes[0] ?? {}).flatMap(match);
+  const chosen = others.find(({ hits }) => hits === ends.length) ?? best;
+  return { idField: chosen?.field === 'index' ? keyField : chosen?.field, nodeAt: chosen?.nodeAt ?? nodeInPlace };
 }
 
 /** Cytoscape keeps an element's fields in `data`. */
@@ -70,9 +91,9 @@ function unwrap(entry: unknown): unknown {
 
 /**
  * Gives each node the field `parentIds`. Links run from parent to child, unless only the other way round gives a tree.
- * Returns whether the result is a tree.
+ * Says whether the result is a tree, and which children are no nodes.
  */
-export function linksAsParents({ nodes, links }: NodeLink): boolean {
+export function linksAsParents({ nodes, links }: NodeLink): { isTree: boolean; strayChildren: string[] } {
   const pairs = links.map((link) =>
     (isObject(link) ? [link.source ?? link.from, link.target ?? link.to] : [link].flat()).map(cellText),
   );
@@ -82,5 +103,6 @@ export function linksAsParents({ nodes, links }: NodeLink): boolean {
   for (const pair of pairs)
     if (!parents.get(pair[child])?.push(pair[1 - child])) parents.set(pair[child], [pair[1 - child]]);
   for (const node of nodes) node.parentIds = parents.get(cellText(node.id)) ?? [];
-  return isTree(child);
+  const ids = new Set(nodes.map((node) => cellText(node.id)));
+  return { isTree: isTree(child), strayChildren: [...parents.keys()].filter((id) => !ids.has(id)) };
 }
