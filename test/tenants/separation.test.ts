@@ -19,7 +19,7 @@ const ids = (connection) => field('id')(connection).map(Number);
 
 describe.each(SETUPS)('tenants separated by $by, through $through', (setup) => {
   let wiki;
-  beforeAll(async () => void (wiki = await openWiki(setup)));
+  beforeAll(async () => void (wiki = await openWiki({ ...setup, withPast: true })));
   beforeEach(() => wiki.reset());
   afterAll(() => wiki?.stop());
 
@@ -86,15 +86,43 @@ describe.each(SETUPS)('tenants separated by $by, through $through', (setup) => {
     await events.return();
   });
 
+  test("the past and its undoing keep to the caller's rows", async () => {
+    const query = `{ pages { totalCount nodes ${WHOLE_PAGE} } }`;
+    const commitOf = async (write: string, tenant: string) =>
+      (await wiki.request(`mutation { ${write} { __typename } }`, { tenant })).extensions.commits[0];
+    const own = await commitOf('renamePage(id: 2, title: "renamed")', 'north');
+    const then = await wiki.data(query);
+    const others = [
+      await commitOf(`renamePage(id: ${SOUTH + 1}, title: "south renamed")`, 'south'),
+      await commitOf(`deletePage(record: { id: ${SOUTH + 2} }, strategy: CASCADE)`, 'south'),
+    ];
+    const deletion = await commitOf('deletePage(record: { id: 2 }, strategy: CASCADE)', 'north');
+    expect(await wiki.data(`query @asOf(commit: "${own}") ${query}`)).toEqual(then);
+    const { commits } = await wiki.data(`{ commits(last: 2) { nodes { id changes ${CHANGES} } } }`);
+    expect(field('id')(commits)).toEqual([own, deletion]);
+    expect(JSON.stringify(commits)).not.toMatch(OF_SOUTH);
+
+    const before = await southRows();
+    // A schema's history does not know the commits of another's.
+    const refusal = setup.by === 'schema' ? 'HISTORY_GONE' : 'FORBIDDEN';
+    for (const commit of others) expect(await wiki.write(`revert(input: { commit: "${commit}" })`)).toBe(refusal);
+    expect(await wiki.write(`revert(input: { commit: "${deletion}" })`)).toBe('OK');
+    expect(await wiki.data(query)).toEqual(then);
+    expect(await southRows()).toEqual(before);
+  });
+
   test("after random operations, no response has held a value of the other's and none of its rows has changed", async () => {
     const codes = new Set();
     const rolls = fc.array(fc.nat(9999), { minLength: 12, maxLength: 12 });
     const run = async (steps: number[][]) => {
       await wiki.reset();
       const before = await southRows();
+      // The first of these wrote rows of both tenants, where they share tables.
+      const commits = field('id')((await wiki.data('{ commits(last: 1) { nodes { id } } }')).commits);
       for (const numbers of steps) {
-        const operation = randomOperation(new Dice(numbers));
+        const operation = randomOperation(new Dice(numbers), commits);
         const response = await wiki.request(operation);
+        commits.push(...(response.extensions?.commits ?? []));
         const code = response.errors?.[0].extensions.code ?? 'OK';
         codes.add(code);
         // NOT_FOUND repeats the id that the request gave.

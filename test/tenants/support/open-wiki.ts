@@ -4,14 +4,16 @@ import { parse, subscribe } from 'graphql';
 import { createClient } from 'graphql-ws';
 import { buildSchema } from 'type-graphql';
 import WebSocket from 'ws';
-import { createServer, createStemma, guardsSql } from '../../../src';
+import { createServer, createStemma, guardsSql, timeTravel } from '../../../src';
 import { clientOf, openTestOrm } from '../../library/support/serve';
-import { declarations, ENTANGLED, entities, resolvers, rowsOf } from './wiki';
+import { declarations as present, ENTANGLED, entities, resolvers, rowsOf } from './wiki';
 
 export interface Setup {
   by: 'own filter' | "relation's filter" | 'schema' | 'transaction' | 'databaseSettings';
   through: 'createServer' | 'createStemma';
   linkPolicies?: boolean;
+  /** Adds `@asOf`, `commits` and `revert`. */
+  withPast?: boolean;
   /** Further default filters, by entity. */
   filters?: Record<string, object>;
 }
@@ -41,7 +43,9 @@ const policies = (role: string, onLinks?: boolean) => `
   }`;
 
 /** The wiki on a database of its own, with north and south kept apart in one of the supported ways. */
-export async function openWiki({ by, through, linkPolicies, filters = {} }: Setup) {
+export async function openWiki({ by, through, linkPolicies, withPast, filters = {} }: Setup) {
+  const past = withPast ? [timeTravel({ queries: { commits: 'commits' }, mutations: { revert: 'revert' } })] : [];
+  const declarations = [...present, ...past];
   const filtered = { 'own filter': 'Page', "relation's filter": 'Space' }[by];
   const tenantFilter = { name: 'tenant', default: true, cond: ({ tenant }) => ({ tenant }) };
   const onMetadata = (meta) => {
@@ -76,7 +80,13 @@ export async function openWiki({ by, through, linkPolicies, filters = {} }: Setu
     if (by === 'schema') em.schema = tenant;
     return em;
   };
-  const entry = await (through === 'createServer' ? asServer : inApollo)({ orm, by, prepare, settingsOf });
+  const entry = await (through === 'createServer' ? asServer : inApollo)({
+    orm,
+    declarations,
+    by,
+    prepare,
+    settingsOf,
+  });
   const request = (query: string, caller = {}): Promise<any> => entry.request(query, { tenant: 'north', ...caller });
   return {
     ...entry,
@@ -109,7 +119,7 @@ export async function openWiki({ by, through, linkPolicies, filters = {} }: Setu
 export const inNewSchema = (schema: string, ddl: string) =>
   `create schema ${schema}; set local search_path = ${schema}; ${ddl}`;
 
-async function asServer({ orm, by, prepare, settingsOf }): Promise<any> {
+async function asServer({ orm, declarations, by, prepare, settingsOf }): Promise<any> {
   const server = await createServer<any>({
     orm,
     declarations,
@@ -136,7 +146,7 @@ async function asServer({ orm, by, prepare, settingsOf }): Promise<any> {
   };
 }
 
-async function inApollo({ orm, by, prepare, settingsOf }): Promise<any> {
+async function inApollo({ orm, declarations, by, prepare, settingsOf }): Promise<any> {
   const stemma = await createStemma({ orm, declarations });
   const schema = await buildSchema({ ...stemma.schemaOptions(resolvers), authChecker });
   const apollo = new ApolloServer({ schema, plugins: [stemma.plugin], includeStacktraceInErrorResponses: false });

@@ -10,8 +10,8 @@ const LINKS = '{ totalCount nodes { id label source { title } target { title } }
 export const WHOLE_PAGE = `{ id title depth cascadeCount parent { id title } path { id title } previous { id title }
   next { id title } ${LISTS.map((list) => `${list} ${NODES}`).join(' ')} mentions ${LINKS} backlinks ${LINKS} }`;
 
-/** A query or mutation as north, which names one of south's rows now and then. */
-export function randomOperation(dice: Dice): string {
+/** A query or mutation as north, which names one of south's rows now and then, or goes back to one of these commits. */
+export function randomOperation(dice: Dice, commits: string[]): string {
   const id = () => 1 + dice.below(9) + (dice.below(6) === 5 ? SOUTH : 0);
   const ref = () => `{ id: ${id()} }`;
   const refOrNull = () => (dice.below(4) === 3 ? 'null' : ref());
@@ -42,7 +42,9 @@ export function randomOperation(dice: Dice): string {
     () => `changes(node: ${id()}, last: 20) ${CHANGES}`,
     () => `topPages ${NODES} topTopics ${NODES} changes(last: 20) ${CHANGES}`,
   ];
-  if (dice.below(4) === 3) return `{ ${dice.pick(reads)()} }`;
+  const commit = () => `commit: "${dice.pick(commits.slice(-3))}"`;
+  if (dice.below(4) === 3) return `query ${dice.below(2) ? `@asOf(${commit()})` : ''} { ${dice.pick(reads)()} }`;
+  if (dice.below(5) === 4) return `mutation { revert(input: { ${commit()} }) { commit { changes ${CHANGES} } } }`;
   const write = () => dice.pick(writes)();
   return dice.below(6) === 5 ? `mutation @atomic { a: ${write()} b: ${write()} }` : `mutation { ${write()} }`;
 }
