@@ -74,6 +74,8 @@ const QUERY = `{
   orgOutline { edges { depth node { key } } }
   kinship(of: { key: "jonas" }, to: { key: "milo" }) { name up down }
   personPath(from: { key: "ada" }, to: { key: "milo" }) { person { key } label }
+  connectionPath(from: { key: "sam" }, to: { key: "esme" }) { people { key } relationships { type { name } } }
+  mutualConnections(of: [{ key: "sam" }, { key: "ben" }]) { totalCount nodes { key } }
   category(path: ["Books", "Fiction", "Mystery"]) { key }
   searched: people(where: { search: "a" }) { totalCount nodes { key } stats(attribute: ["born"]) { count sum max } }
   related: categories(where: { items: {}, ancestors: { key: { eq: "fiction" } } }, sort: [{ field: NAME }]) { nodes { key } }
@@ -98,6 +100,7 @@ test('outlines, kinship, paths, questions and exports read the past', async () =
   expect(
     [before.kinship, before.personPath[1], before.related.nodes[0], before.searched.stats.max].every(Boolean),
   ).toBe(true);
+  expect([before.connectionPath.people.length, before.mutualConnections.nodes]).toEqual([3, [{ key: 'ada' }]]);
   await api.sql(`
     update stemma_relationship_type set name = name || '!';
     delete from stemma_item; delete from stemma_category; delete from stemma_person`);
