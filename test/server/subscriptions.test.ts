@@ -126,7 +126,7 @@ test('a commit that overtakes a slow one is sent after it', async () => {
   await slow.connect();
   await slow.query(`begin; insert into stemma_item (name) values ('slow'); set constraints all immediate`);
   // Its response comes after the server has given up waiting, and by then the subscriber has looked several times.
-  await addItem('quick');
+  await server.data('mutation { createItem(input: { name: "quick" }) { __typename } }');
   await slow.query('commit');
   await slow.end();
   expect(names(await subscription.changes(2))).toEqual(['slow', 'quick']);
