@@ -86,6 +86,21 @@ const shapes: [string, string, string, (ImportOptions & { name?: string })?][] =
     '{"title":"A","parts":[{"title":"B","parts":[{"title":"C"}]},{"title":"D"}]}',
     KEYLESS,
   ],
+  [
+    'JSON with the fields inside',
+    '[{"pk":1,"fields":{"name":"A","parent":null}},{"pk":2,"fields":{"name":"B","parent":1}}]',
+    'A=1(B=2)',
+  ],
+  [
+    'JSON with the parent inside',
+    '[{"id":1,"attributes":{"name":"A","parent":{"data":null}}},{"id":2,"attributes":{"name":"B","parent":{"data":{"id":1}}}}]',
+    'A=1(B=2)',
+  ],
+  [
+    'a GraphQL response',
+    '{"data":{"roots":{"nodes":[{"name":"A","children":{"edges":[{"node":{"name":"B","children":{"nodes":[{"name":"C"}]}}},{"node":{"name":"D","children":{"nodes":[]}}}]}}]}}}',
+    KEYLESS,
+  ],
   ['JSON of paths', '["A > B > C", "A > D"]', KEYLESS],
   [
     'a wrapper with a name',

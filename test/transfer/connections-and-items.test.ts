@@ -28,6 +28,11 @@ describe('connections', () => {
     '{"nodes":[{"name":"a","n":1},{"name":"b"},{"name":"c"}],"links":[{"source":"1","target":"0"}]}',
     '{"nodes":[{"id":"a","n":1},{"id":"b"},{"id":"c"}],"links":[{"source":{"id":"b"},"target":{"id":"a"}}]}',
     '{"nodes":[{"name":"a","n":1},{"name":"b"},{"name":"c"}],"edges":[[1,0]]}',
+    '{"nodes":[{"name":"a","n":1},{"name":"b"},{"name":"c"}],"links":[{"sourceId":1,"targetId":0}]}',
+    '{"Nodes":[{"Id":"a","n":1},{"Id":"b"},{"Id":"c"}],"Edges":[{"Source":"b","Target":"a"}]}',
+    '{"vertices":[{"_id":"a","n":1},{"_id":"b"},{"_id":"c"}],"edges":[{"_outV":"b","_inV":"a"}]}',
+    '{"nodes":[{"id":"a","properties":{"name":"Al","n":1}},"b","c"],"relationships":[{"startNode":"b","endNode":"a"}]}',
+    '{"nodeDataArray":[{"key":"a","text":"Al","n":1},{"key":"b"},{"key":"c"}],"linkDataArray":[{"from":"b","to":"a"}]}',
     '{"elements":{"nodes":[{"data":{"id":"a","n":1}},{"data":{"id":"b"}},{"data":{"id":"c"}}],"edges":[{"data":{"source":"b","target":"a"}}]}}',
   ])('nodes become people: %s', async (content) => {
     const { changes } = await db.import('connections', content, { type: 'FOLLOWS' });

@@ -18,6 +18,21 @@ test.each<[ImportKind, string, RegExp]>([
   ['categories', `id,name,parent\n${repeat(6, (n) => `${n},Topic,x${n}`)}`, /Most links name no record.*--refers-to/],
   ['categories', `id,name\n${repeat(9, (n) => `1,Topic ${n}`)}`, /8 rows have the id of another.*--key-column/],
   ['categories', '{"port": 80, "hosts": {"one": {}}}', /"port", which looks like a setting/],
+  ['categories', 'id,name,lft,rgt\nk1,Clay,1,4\nk2,Jugs,2,3', /"lft" and "rgt" may be nested sets/],
+  ['categories', 'id,name,ancestry\n1,Clay,\n2,Jugs,1\n3,Lids,1/2', /"ancestry" may list each row's ancestors/],
+  ['categories', '[{"id":1,"name":"Clay"},{"id":2,"name":"Jugs","rels":{"parent":1}}]', /"parent" inside "rels"/],
+  ['categories', '[{"id":1,"name":"Clay"},{"id":2,"name":"Jugs","parent":{"slug":"clay"}}]', /slug.*left out/],
+  [
+    'people',
+    '[{"id":1,"name":"Al"},{"id":2,"name":"Bo","rels":{"father":1}}]',
+    /"father" inside "rels".*--manager-column none/,
+  ],
+  ['categories', 'Clay -> Jugs\nJugs -> Lids\nClay -> Pots', /"Jugs" is made twice.*parent,child/],
+  ['categories', '[[1,"Clay",null],[2,"Jugs",1]]', /inner list is read as a path/],
+  ['categories', '{"id":{"0":1,"1":2},"name":{"0":"Clay","1":"Jugs"}}', /even "id".*--children-column/],
+  ['people', 'Post,Reports to post,Name,Staff ID\nP1,,Al,11\nP2,P1,Bo,12', /"Reports to post".*--manager-column/],
+  ['people', 'Name,Level 1 Manager\nAl,\nBo,Al', /"Level 1 Manager".*--manager-column/],
+  ['people', 'id,name,node\n1,Al,/\n2,Bo,/1/', /"node" may list each row's ancestors/],
   ['people', 'id,name,mentor\nE1,Al,\nE2,Bo,E1\nE3,Cy,E1', /"mentor" holds other rows' ids.*--manager-column/],
   ['people', 'id,name,father id\nE1,Al,X9', /"father id" names nobody.*--father-column/],
   ['people', `id,name,age\n1,Al,3\n${repeat(4, (n) => `,,${n}`)}`, /Most rows are left out: 4 of 5.*--name-column/],
@@ -50,6 +65,8 @@ test.each<[ImportKind, string, string | RegExp]>([
   ['connections', '<gexf version="1.2">', 'GEXF'],
   ['connections', 'Creator "me"\ngraph\n[\nnode [ id 1 ]\n]', 'GML'],
   ['connections', 'digraph g { a -> b }', 'DOT'],
+  ['connections', '1 Al\n2 Bo\n#\n1 2', 'TGF'],
+  ['connections', '[{"from":{"login":"al"},"to":{"login":"bo"}}]', 'Every row would be left out'],
   ['categories', '(Ash,(Elm,Oak));', 'Newick'],
   ['categories', '<rdf:RDF xmlns:rdf="r">', 'RDF/XML'],
   ['categories', '[server]\nport = 80\nhost = here', /code or markup.*--format paths/],
@@ -62,6 +79,25 @@ test.each<[ImportKind, string, string | RegExp]>([
 ])('%s: refuses %j', async (kind, content, message) => {
   await expect(db.import(kind, content, { ...typeFor(kind), name: 'a.txt' })).rejects.toThrow(message);
   expect(await db.column('select id from stemma_category union all select id from stemma_person')).toEqual([]);
+});
+
+test.each(['* Clay\n** Jugs\n* Wool', 'I. Clay\nA. Jugs\n1. Lids\nII. Wool', 'Clay\n-- Jugs\n-- Pots'])(
+  'marks before names are doubted in a list and in a table: %j',
+  async (content) => {
+    for (const name of ['a.txt', 'a.csv'])
+      expect((await db.import('categories', content, { name })).warnings).toEqual([
+        expect.stringMatching(/flat.*marks/),
+      ]);
+  },
+);
+
+test('a list that only counts its lines raises no doubt', async () => {
+  expect((await db.import('categories', '1. Clay\n2. Wool\n10. Wood', { name: 'a.txt' })).warnings).toEqual([]);
+});
+
+test('without a header, a root may be its own parent', async () => {
+  await db.import('categories', 'k1,k1,Clay\nk2,k1,Jugs');
+  expect(await db.tree()).toBe('Clay=k1(Jugs=k2)');
 });
 
 test('a header is not overruled by what stands under it', async () => {

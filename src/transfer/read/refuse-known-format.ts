@@ -31,6 +31,7 @@ const TEXT: [RegExp, string][] = [
   [/^(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{/i, `Graphviz DOT, which is not read. ${TO_EDGES}`],
   [/^(flowchart|graph) +(LR|RL|TB|TD|BT)\s/, `Mermaid, which is not read. ${TO_EDGES}`],
   [/^\*(Vertices\s+\d|Network\s)/i, `Pajek, which is not read. ${TO_EDGES}`],
+  [/^(\d+( .*)?\n)+#\s*\n\d+ \d+/, `TGF, which is not read. ${TO_EDGES}`],
   [/^nodedef>/, `GDF, which is not read. ${TO_EDGES}`],
   [/^BEGIN:VCARD/i, 'vCard, which is not read. Save the contacts as CSV'],
   [/^(version: 1\s+)?dn::? \S+=/, 'LDIF, which is not read. Save the people as CSV'],

@@ -5,6 +5,7 @@ import { applyExtras, parseExtras, parseJson } from '../parse-extras';
 import { isCode, shareOf } from '../code-text';
 import { findCodeTree, type CodeTree } from './find-code-tree';
 import { linkByCodes } from './link-by-codes';
+import { signOfPairs, signOfParts } from './signs-in-lines';
 import { refuseUnlessList } from './refuse-unless-list';
 import { guessPathSeparator, sharesSteps, splitPath } from './path-separator';
 import { SAMPLE_ROWS } from '../table/file-table';
@@ -55,6 +56,8 @@ export async function readPathList(encoding: string, context: ReadContext): Prom
       `${quote(separator)} is taken to stand between levels, but few lines share a level. If it is part of the names, use --path-separator none.`,
     );
   }
+  const pairs = options.pathSeparator === undefined && signOfPairs(paths.map((path) => splitPath(path, separator)));
+  if (pairs) report.doubt(pairs);
   const isBulleted = separator === undefined && sample.every((text) => BULLET.test(text));
 
   // In a list with ids, lines above the first id are its title, unless they are paths or have children.
@@ -76,7 +79,7 @@ export async function readPathList(encoding: string, context: ReadContext): Prom
     return { line, id, path: open.map(({ name }) => name) };
   }
   const unused = {
-    signOfLinks: options.pathSeparator === undefined ? signOfColumns(paths, codes !== undefined) : undefined,
+    signOfLinks: options.pathSeparator === undefined ? signOfParts(paths, codes !== undefined) : undefined,
   };
   return { records: readLinesWith(encoding, context, parse, skipped), attributeNames: [], unused };
 }
@@ -116,16 +119,6 @@ function readCodeLines(encoding: string, context: ReadContext): RecordSource {
     }
   }
   return { records: linkByCodes(records(), false, report), attributeNames: [] };
-}
-
-/** A doubt about a list of one level whose lines seem to hold more than a name. */
-function signOfColumns(names: string[], hasCodes: boolean): string | undefined {
-  if (hasCodes)
-    return 'The list is read as flat, but its codes may show levels. If so, read it as a table, with --separator and --code-column; if not, use --path-separator none.';
-  const hasCells = names.length > 3 && shareOf(names, (name) => /\S(\t| {3})\s*\S|[;|:\\]|,\S/.test(name)) > 0.5;
-  return hasCells
-    ? `Each line is read as one name, such as ${quote(names[1])}. If it has parts, use --path-separator, --key-separator or --separator; if not, --path-separator none.`
-    : undefined;
 }
 
 async function* readLinesWith(

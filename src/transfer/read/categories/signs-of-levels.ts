@@ -1,11 +1,11 @@
 import { quote } from '../../report';
-import { shareOf } from '../code-text';
 import type { ColumnRoles } from '../table/column-roles';
 import { headerWords } from '../table/header-names';
 import { groupOf } from './code-schemes';
 import { findCodeColumns } from './key-and-name';
 import { findLevelPairs } from './find-level-columns';
 import { findCodedColumn, findDepthColumns } from './read-code-list';
+import { findLevelMark } from './signs-in-lines';
 
 const GROUP_WORD =
   /^(section|division|group|class|chapter|sector|segment|family|category|region|country|block|major|level|tier)$/;
@@ -49,10 +49,8 @@ export function signOfLevels(columns: ColumnRoles): string | undefined {
   });
   if (grouped !== undefined)
     return doubt(`the first part of each code in ${columns.label(grouped)} may be a level`, '--code-column');
-  const dashed = columns
-    .textColumns()
-    .find((column) => shareOf(columns.values(column), (text) => /^[-–—.>]+\s*\S/.test(text)) > 0.3);
-  return dashed === undefined
+  const marked = columns.textColumns().find((column) => findLevelMark(columns.values(column)));
+  return marked === undefined
     ? undefined
-    : doubt(`the marks before the text in ${columns.label(dashed)} may show levels`, '--depth-column or --code-column');
+    : doubt(`the marks before the text in ${columns.label(marked)} may show levels`, '--depth-column or --code-column');
 }

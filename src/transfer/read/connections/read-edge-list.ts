@@ -2,7 +2,7 @@ import type { ConnectionSource, PersonReference, ReadContext, SourceConnection }
 import { attributeReader } from '../table/attribute-reader';
 import { ColumnRoles } from '../table/column-roles';
 import { toReferences } from '../table/reference-cells';
-import { sampleValues, textAt, type FileTable } from '../table/file-table';
+import { isObject, sampleValues, textAt, type FileTable } from '../table/file-table';
 import { findEnds } from './find-ends';
 
 /** A row for each connection. Where no header names the two ends, they are the first two columns. */
@@ -23,7 +23,9 @@ export function readEdgeList(table: FileTable, context: ReadContext): Connection
   const attributes = attributeReader(columns);
 
   function person(cell: unknown): PersonReference {
-    const key = String([toReferences(cell)].flat()[0] ?? '');
+    const reference = String([toReferences(cell)].flat()[0] ?? '');
+    // An object without an id would become a person who is named in JSON.
+    const key = isObject(cell) && reference.startsWith('{') ? '' : reference;
     return { key, name: key };
   }
 

@@ -9,7 +9,7 @@ export function readNodes(nodes: Attributes[], { report }: ReadContext): RecordS
     isObject(attributes) ? { ...attributes, ...own } : { ...own, ...(attributes !== undefined && { attributes }) };
   const names = new Set<string>();
   for (const node of nodes) for (const name of Object.keys(fieldsOf(node))) names.add(name);
-  const nameField = [/^name$/i, /^label$/i, /^title$/i]
+  const nameField = [/^name$/i, /^label$/i, /^title$/i, /^(text|caption)$/i]
     .map((pattern) => [...names].find((name) => pattern.test(name)))
     .find(Boolean);
   const attributeNames = [...names].filter((name) => name !== 'id' && name !== nameField);

@@ -6,6 +6,7 @@ import type { ReadContext } from '../../record-source';
 import { headerNames, normalizeHeader } from '../table/header-names';
 import { countKnownHeaders } from '../table/header-row';
 import { lineOf, markLine } from './json-values';
+import { liftFields } from './lift-fields';
 import { cellText, isObject, SAMPLE_ROWS, type FileRow, type FileTable } from '../table/file-table';
 
 type Fields = Record<string, unknown>;
@@ -14,6 +15,7 @@ const CHILDREN =
   /^(children|child(nodes|categories)|sub(categories|category|items|topics|classes|s|ordinates)|(direct)?reports|narrower|nodes|items|categories|kids|branches|employees)$/;
 const LOWER_LEVEL =
   /^((sub)*(divisions|regions|groups|classes|categories|sections)|states|provinces|counties|districts|cities|concepts?)$/;
+const PAGE_FIELD = /^(nodes|edges|pageInfo|totalCount|__typename)$/;
 const LISTS: Record<ImportKind, RegExp> = {
   categories: /^(categories|nodes|children|tree|taxonomy)$/,
   people: /^(people|persons|employees|staff|users|nodes)$/,
@@ -31,6 +33,14 @@ export function documentTable(values: unknown[], kind: ImportKind, context: Read
   const top = spread(
     values.length === 1 ? findRecords(values[0], kind, context) : values.flat(kind === 'connections' ? 0 : 1),
   );
+  if (
+    kind === 'categories' &&
+    top.some((entry) => Array.isArray(entry) && entry.some((step) => typeof step !== 'string'))
+  ) {
+    context.report.doubt(
+      'Each inner list is read as a path, though some hold more than names. If they are rows of a table, save them as CSV or as objects.',
+    );
+  }
   const children = kind === 'categories' || kind === 'people' ? findChildrenFields(top, kind, context) : [];
 
   const columns = new Map<string, number>();
@@ -47,7 +57,7 @@ export function documentTable(values: unknown[], kind: ImportKind, context: Read
     refuseManyRecords(rows.push(row));
     for (const [name, value] of Object.entries(fields)) {
       if (children.includes(name)) {
-        const list = Array.isArray(value) ? spread(value) : isObject(value) ? fromMap(value) : [];
+        const list = Array.isArray(value) ? spread(value) : isObject(value) ? (nodesOf(value) ?? fromMap(value)) : [];
         for (let at = list.length - 1; at >= 0; at--) pending.push({ value: list[at], inside: row });
       } else {
         if (!columns.has(name)) columns.set(name, columns.size);
@@ -69,7 +79,7 @@ export function documentTable(values: unknown[], kind: ImportKind, context: Read
 }
 
 function toFields(value: unknown, inside: FileRow | null, kind: ImportKind): Fields {
-  if (isObject(value)) return value;
+  if (isObject(value)) return kind === 'connections' ? value : liftFields(value);
   if (Array.isArray(value) && kind === 'connections')
     return { from: value[0], to: value[1], ...(value.length > 2 && { 'column 3': value[2] }) };
   if (Array.isArray(value) && kind === 'categories' && !inside) return { path: value };
@@ -82,6 +92,8 @@ function findRecords(value: unknown, kind: ImportKind, context: ReadContext): un
   if (Array.isArray(value)) return value;
   if (!isObject(value)) throw new Error('The JSON holds neither an object nor a list.');
   const names = Object.keys(value);
+  const page = kind === 'connections' ? undefined : names.length === 1 && nodesOf(value[names[0]]);
+  if (page && page.length > 0) return page;
   const plain = names.filter((name) => typeof value[name] !== 'object' || value[name] instanceof ExactNumber);
   const nests = kind === 'categories' || kind === 'people';
   const ownList = names.find((name) => LISTS[kind].test(normalizeHeader(name)) && Array.isArray(value[name]));
@@ -107,8 +119,22 @@ function findRecords(value: unknown, kind: ImportKind, context: ReadContext): un
     context.report.doubt(
       `No list of records was found, so each field is taken for one, even ${quote(plain[0])}, which looks like a setting. To confirm that, use --children-column children.`,
     );
+  } else if (nests && context.options.childrenColumn === undefined) {
+    const field = names.find((name) => /^(id|name|parent_?(id|Id)?|hits|rows|records)$/.test(name));
+    if (field !== undefined) {
+      context.report.doubt(
+        `No list of records was found, so each field is taken for one, even ${quote(field)}. To confirm that, use --children-column children.`,
+      );
+    }
   }
   return fromMap(value);
+}
+
+/** The records in a page of a GraphQL response: its `nodes`, or the `node` of each of its `edges`. */
+function nodesOf(page: unknown): unknown[] | undefined {
+  if (!isObject(page) || !Object.keys(page).every((name) => PAGE_FIELD.test(name))) return undefined;
+  const nodes = Array.isArray(page.edges) ? page.edges.map((edge: Fields | null) => edge?.node) : page.nodes;
+  return Array.isArray(nodes) && nodes.every(isObject) ? nodes : undefined;
 }
 
 /** An object whose field names are the records: `{ "7": { "name": "Tea" } }`, or `{ "Drinks": { "Tea": {} } }`. */

@@ -1,59 +1,72 @@
 import type { Attributes } from '../../record-source';
 import { cellText, isObject } from '../table/file-table';
+import { headerNames, normalizeHeader } from '../table/header-names';
 import { lineOf, markLine } from './json-values';
+import { liftFields } from './lift-fields';
 
 /** A network as d3, networkx, vis.js and Cytoscape write it. Each node has an `id`, which the links' ends name. */
 export interface NodeLink {
   nodes: Attributes[];
   links: unknown[];
+  /** The two ends of each link, as text. */
+  pairs: string[][];
   /** The links' ends that name no node. */
   strays: string[];
 }
 
-const ID_FIELDS = ['id', 'key', 'index', 'name', 'label'];
+// These match normalized names, the surest first.
+const NODE_LISTS = [/^nodes$/, /^(vertices|nodedataarray)$/];
+const LINK_LISTS = [/^links$/, /^edges$/, /^(relationships|connections|linkdataarray)$/];
+const ID_FIELDS = [/^id$/, /^key$/, /^index$/, /^name$/, /^label$/];
 const END_FIELDS = [
-  ['source', 'target'],
-  ['from', 'to'],
+  [...headerNames.connections.from!, /^(outv|v)$/],
+  [...headerNames.connections.to!, /^(inv|w)$/],
 ];
 
-/** Finds a list of nodes beside a list of links, and makes ids of ends that are places in the list of nodes. */
+function fieldsLike(record: unknown, patterns: RegExp[]): string[] {
+  const names = isObject(record) ? Object.keys(record) : [];
+  return patterns.flatMap((pattern) => names.filter((name) => pattern.test(normalizeHeader(name))));
+}
+
+/** Finds a list of nodes beside a list of links, and makes ids of the links' ends, however they name their nodes. */
 export function findNodeLink(values: unknown[]): NodeLink | undefined {
   const [top] = values;
   if (values.length !== 1 || !isObject(top)) return undefined;
-  const holder = [top, top.graph, top.elements, top.data]
-    .filter(isObject)
-    .find((value) => value.nodes && Array.isArray(value.links ?? value.edges));
-  if (!holder) return undefined;
-  const listed = Array.isArray(holder.nodes)
-    ? (holder.nodes as unknown[])
-    : Object.entries(holder.nodes as object).map(([id, node]) =>
-        isObject(node) ? Object.assign(node, { id }) : { id },
-      );
-  const nodes = listed.map(unwrap).map((node) => (isObject(node) ? node : { id: node }));
-  const links = ((holder.links ?? holder.edges) as unknown[]).map(unwrap);
+  const [listedNodes, listedLinks] =
+    [top, top.graph, top.elements, top.data]
+      .filter(isObject)
+      .map((holder) => [NODE_LISTS, LINK_LISTS].map((names) => holder[fieldsLike(holder, names)[0]]))
+      .find(([nodes, links]) => nodes && typeof nodes === 'object' && Array.isArray(links)) ?? [];
+  if (!listedNodes) return undefined;
+  const listed = Array.isArray(listedNodes)
+    ? (listedNodes as unknown[])
+    : Object.entries(listedNodes).map(([id, node]) => (isObject(node) ? Object.assign(node, { id }) : { id }));
+  const nodes = listed.map(unwrap).map((node) => (isObject(node) ? liftFields(node) : { id: node }));
+  const links = (listedLinks as unknown[]).map(unwrap);
 
-  const fields = END_FIELDS.find(([from]) => links.some((link) => isObject(link) && from in link)) ?? [];
+  const endFields = END_FIELDS.flatMap((names) => fieldsLike(links.find(isObject), names).slice(0, 1));
   // A link may also be a list that starts with its two ends.
-  const slots = links.flatMap((link) =>
-    (Array.isArray(link) ? ['0', '1'] : isObject(link) ? fields : []).map(
-      (field) => [link as Attributes, field] as const,
-    ),
-  );
+  const fieldsOf = (link: unknown): string[] => (Array.isArray(link) ? ['0', '1'] : isObject(link) ? endFields : []);
+  const slots = links.flatMap((link) => fieldsOf(link).map((field) => [link as Attributes, field] as const));
   const ends = slots.map(([link, field]) => link[field]);
   const { idField, nodeAt } = matchEnds(nodes, ends);
   const strays = ends.filter((end) => !nodeAt(end)).map(cellText);
 
+  const isOnlyId = /^(id|key)$/.test(normalizeHeader(idField ?? ''));
   nodes.forEach((node, index) => {
     if (idField === 'id') return;
     if ('id' in node) node.nodeId = node.id;
     node.id = idField === undefined ? index : node[idField];
-    if (idField === 'key') delete node.key;
+    if (isOnlyId) delete node[idField!];
   });
   slots.forEach(([link, field], index) => {
     const end = ends[index];
     link[field] = nodeAt(end)?.id ?? (isObject(end) && idField !== undefined ? end[idField] : end);
   });
-  return { nodes, links, strays };
+  const pairs = links.map((link) =>
+    [0, 1].map((side) => cellText((link as Attributes | null)?.[fieldsOf(link)[side]])),
+  );
+  return { nodes, links, pairs, strays };
 }
 
 /** Works out how the links name their nodes: by whichever field tells them apart and holds the most ends, or by place. */
@@ -67,7 +80,7 @@ function matchEnds(
     const nodeAt = (end: unknown): Attributes | undefined => byValue.get(cellText(isObject(end) ? end[field] : end));
     return [{ field, nodeAt, hits: ends.filter(nodeAt).length }];
   };
-  const usual = ID_FIELDS.flatMap(match);
+  const usual = fieldsLike(nodes[0], ID_FIELDS).flatMap(match);
   const best = usual.toSorted((a, b) => b.hits - a.hits).at(0);
   // An `index` changes with the order of the nodes, so it is the last choice for a key.
   const keyField = (usual.find(({ field }) => field !== 'index') ?? best)?.field;
@@ -93,10 +106,7 @@ function unwrap(entry: unknown): unknown {
  * Gives each node the field `parentIds`. Links run from parent to child, unless only the other way round gives a tree.
  * Says whether the result is a tree, and which children are no nodes.
  */
-export function linksAsParents({ nodes, links }: NodeLink): { isTree: boolean; strayChildren: string[] } {
-  const pairs = links.map((link) =>
-    (isObject(link) ? [link.source ?? link.from, link.target ?? link.to] : [link].flat()).map(cellText),
-  );
+export function linksAsParents({ nodes, pairs }: NodeLink): { isTree: boolean; strayChildren: string[] } {
   const isTree = (child: number): boolean => new Set(pairs.map((pair) => pair[child])).size === pairs.length;
   const child = !isTree(1) && isTree(0) ? 0 : 1;
   const parents = new Map<string, string[]>();

@@ -13,7 +13,11 @@ export function toReferences(cell: unknown): References {
 }
 
 function idOf(record: Record<string, unknown>): string {
-  return cellText(record.id ?? record['@id'] ?? record._id ?? record.key ?? record.code ?? record.name);
+  const id = record.id ?? record['@id'] ?? record._id ?? record.key ?? record.code ?? record.name;
+  if (id == null && isObject(record.data)) return idOf(record.data);
+  // Any other object, such as MongoDB's `{ "$oid": … }`, matches an equal id, or else is reported as naming no record.
+  const isBlank = 'id' in record || Object.values(record).every((value) => cellText(value) === '');
+  return cellText(id ?? (isBlank ? undefined : record));
 }
 
 /** Takes apart a cell that names no record as a whole: `a, b`, `a|b`, `["a", "b"]`, `['a', 'b']` or `{a,b}`. */
@@ -60,7 +64,10 @@ export function findReferringColumns(columns: ColumnRoles, key: number): number[
   const { table } = columns;
   return columns.free().filter((column) => {
     const values = columns.values(column).filter((text) => !meansNone(text));
-    const hasRoot = values.length < table.sample.length;
+    // With no header to go by, a root that names itself counts too.
+    const hasRoot =
+      values.length < table.sample.length ||
+      (!table.hasHeader && table.sample.some((row) => textAt(row, column) === textAt(row, key)));
     return column !== key && hasRoot && columns.hitRate(column, key) >= 0.9 && identifiesRows(columns, key, column);
   });
 }

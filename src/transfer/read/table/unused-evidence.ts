@@ -1,7 +1,14 @@
 import type { UnusedEvidence } from '../../record-source';
+import { quote } from '../../report';
 import type { ColumnRoles } from './column-roles';
-import { isObject } from './file-table';
+import { cellText, isObject } from './file-table';
+import { normalizeHeader } from './header-names';
 import { findReferringColumns, mayMatchByChance } from './reference-cells';
+
+type Link = 'parent' | 'manager';
+
+const LINK_WORD = /manager|supervisor|boss|report(s|ing)to/;
+const LINK_FIELD = /^(parent|broader|children|father|mother|manager|reportsto)s?(ids?)?$/;
 
 /** Describes the columns that no role took. Call it after all roles are found. */
 export function unusedEvidence(columns: ColumnRoles, signOfLinks?: string): UnusedEvidence {
@@ -17,22 +24,58 @@ export function unusedEvidence(columns: ColumnRoles, signOfLinks?: string): Unus
   return { textColumn: text === undefined ? undefined : columns.label(text), signOfLinks };
 }
 
-/** A doubt about a column of other rows' ids, or a field of nested records, that nothing links by. */
-export function unusedLinks(
-  columns: ColumnRoles,
-  key: number | undefined,
-  role: 'parent' | 'manager',
-): string | undefined {
-  const { table, context } = columns;
-  const ids = (key === undefined ? [] : findReferringColumns(columns, key)).find(
-    (column) => !mayMatchByChance(columns, column) || columns.says(column, 'id', 'code') || !hasZeros(columns, column),
-  );
-  if (ids !== undefined) {
-    return (
-      `${columns.label(ids)} holds other rows' ids, but nothing is linked by it. ` +
-      `If it names the ${role}, use --${role}-column; if not, --${role}-column none.`
+/** A doubt about columns that seem to hold a hierarchy, though nothing is linked by them. */
+export function unusedLinks(columns: ColumnRoles, key: number | undefined, role: Link): string | undefined {
+  return unusedReferences(columns, key, role) ?? unreadEncoding(columns, role) ?? unusedRecords(columns);
+}
+
+function unusedReferences(columns: ColumnRoles, key: number | undefined, role: Link): string | undefined {
+  const { headers } = columns.table;
+  // Such a column may name rows by something other than their key, as by their post or their name.
+  const namesRows = (column: number): boolean =>
+    LINK_WORD.test(normalizeHeader(headers[column])) &&
+    !mayMatchByChance(columns, column) &&
+    headers.some(
+      (_, other) => other !== column && columns.variety(other) > 0.9 && columns.hitRate(column, other) > 0.5,
     );
+  const ids =
+    (key === undefined ? [] : findReferringColumns(columns, key)).find(
+      (column) =>
+        !mayMatchByChance(columns, column) || columns.says(column, 'id', 'code') || !hasZeros(columns, column),
+    ) ?? columns.free().find(namesRows);
+  if (ids === undefined) return undefined;
+  return (
+    `${columns.label(ids)} holds other rows' ids, but nothing is linked by it. ` +
+    `If it names the ${role}, use --${role}-column; if not, --${role}-column none.`
+  );
+}
+
+/** Databases and APIs have ways to store a tree that no reader takes. */
+function unreadEncoding(columns: ColumnRoles, role: Link): string | undefined {
+  const doubt = (sign: string): string =>
+    `Nothing is linked, but ${sign}. If so, give each record its ${role} in a column of its own; if not, use --${role}-column none.`;
+  const [left, right] = [/^n?(lft|left)$/, /^n?(rgh?t|right)$/].map((name) => columns.matching(name).at(0));
+  if (left !== undefined && right !== undefined)
+    return doubt(`${columns.label(left)} and ${columns.label(right)} may be nested sets`);
+  for (const column of columns.free()) {
+    const values = columns.values(column);
+    // Dates have slashes too, but always as many.
+    if (values.every((text) => /^[\d/]+$/.test(text)) && new Set(values.map((text) => text.split('/').length)).size > 1)
+      return doubt(`${columns.label(column)} may list each row's ancestors`);
+    const inner = columns.table.sample.flatMap((row) => innerLinks(row.cells[column])).at(0);
+    if (inner !== undefined) return doubt(`${quote(inner)} inside ${columns.label(column)} may be a link`);
   }
+  return undefined;
+}
+
+/** The fields of an object that are named like links, and are filled in. */
+function innerLinks(cell: unknown): string[] {
+  if (!isObject(cell)) return [];
+  return Object.keys(cell).filter((field) => LINK_FIELD.test(normalizeHeader(field)) && cellText(cell[field]) !== '');
+}
+
+function unusedRecords(columns: ColumnRoles): string | undefined {
+  const { table, context } = columns;
   const holdsRecords = (cell: unknown): boolean => Array.isArray(cell) && isObject(cell[0]);
   const nested = columns.free().find((column) => table.sample.some((row) => holdsRecords(row.cells[column])));
   if (nested === undefined || context.options.childrenColumn !== undefined) return undefined;
