@@ -60,6 +60,13 @@ describe('connections', () => {
     expect([changes[0], warnings, await stored()]).toEqual(['3 people created', [], [expected]]);
   });
 
+  test('in JSON, an end may list several people', async () => {
+    await db.import('connections', '[{"from":"a","to":["b","c"]},{"from":[{"id":"b"},"c"],"to":"d"}]', {
+      type: 'FOLLOWS',
+    });
+    expect(await stored()).toEqual(['a FOLLOWS b', 'a FOLLOWS c', 'b FOLLOWS d', 'c FOLLOWS d']);
+  });
+
   test('unknown people and types are created, and known people keep their names', async () => {
     await db.import('people', 'id,name\nines,Ines Okafor');
     const { changes } = await db.importPath('connections', fixture('sales.csv'), { type: 'TRADES', symmetric: true });

@@ -33,6 +33,9 @@ test.each<[ImportKind, string, RegExp]>([
   ['people', 'Post,Reports to post,Name,Staff ID\nP1,,Al,11\nP2,P1,Bo,12', /"Reports to post".*--manager-column/],
   ['people', 'Name,Level 1 Manager\nAl,\nBo,Al', /"Level 1 Manager".*--manager-column/],
   ['people', 'id,name,node\n1,Al,/\n2,Bo,/1/', /"node" may list each row's ancestors/],
+  ['people', 'Name,Team lead\nAl,\nBo,Al\nCy,Al', /"Team lead".*--manager-column/],
+  ['connections', 'from,to\nAl,"Bo, Cy"\nBo,Cy', /"Bo, Cy" is taken for one person/],
+  ['people', '{"name":"Al","died":1900,"children":[{"name":"Bo"}]}', /"died" suggests a family.*--children-column/],
   ['people', 'id,name,mentor\nE1,Al,\nE2,Bo,E1\nE3,Cy,E1', /"mentor" holds other rows' ids.*--manager-column/],
   ['people', 'id,name,father id\nE1,Al,X9', /"father id" names nobody.*--father-column/],
   ['people', `id,name,age\n1,Al,3\n${repeat(4, (n) => `,,${n}`)}`, /Most rows are left out: 4 of 5.*--name-column/],
@@ -93,6 +96,11 @@ test.each(['* Clay\n** Jugs\n* Wool', 'I. Clay\nA. Jugs\n1. Lids\nII. Wool', 'Cl
 
 test('a list that only counts its lines raises no doubt', async () => {
   expect((await db.import('categories', '1. Clay\n2. Wool\n10. Wood', { name: 'a.txt' })).warnings).toEqual([]);
+});
+
+test('a column that repeats some of the names is no sign of links', async () => {
+  const { warnings } = await db.import('people', 'id,name,known as\nE1,Al,Al\nE2,Bo,\nE3,Cy,\nE4,Di,Di');
+  expect(warnings).toEqual([]);
 });
 
 test('without a header, a root may be its own parent', async () => {

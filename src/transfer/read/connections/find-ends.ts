@@ -1,3 +1,4 @@
+import { quote } from '../../report';
 import { shareOf } from '../code-text';
 import type { ColumnRoles } from '../table/column-roles';
 
@@ -42,6 +43,18 @@ export function findEnds(columns: ColumnRoles, named: (number | undefined)[]): [
     );
   }
   return [from, to];
+}
+
+/** A name may hold a comma, so a cell is never taken apart. One whose parts all name other people is reported. */
+export function doubtListsOfPeople(columns: ColumnRoles, from: number, to: number): void {
+  const cells = new Set([...columns.values(from), ...columns.values(to)]);
+  const list = [...cells].find(
+    (text) => /[,;|]/.test(text) && text.split(/[,;|]/).every((part) => cells.has(part.trim())),
+  );
+  if (list === undefined) return;
+  columns.context.report.doubt(
+    `${quote(list)} is taken for one person. If it lists several, give each connection a row of its own.`,
+  );
 }
 
 /** A matrix has a row and a column for each person, with numbers where they cross. */

@@ -2,8 +2,8 @@ import type { ConnectionSource, PersonReference, ReadContext, SourceConnection }
 import { attributeReader } from '../table/attribute-reader';
 import { ColumnRoles } from '../table/column-roles';
 import { toReferences } from '../table/reference-cells';
-import { isObject, sampleValues, textAt, type FileTable } from '../table/file-table';
-import { findEnds } from './find-ends';
+import { sampleValues, textAt, type FileTable } from '../table/file-table';
+import { doubtListsOfPeople, findEnds } from './find-ends';
 
 /** A row for each connection. Where no header names the two ends, they are the first two columns. */
 export function readEdgeList(table: FileTable, context: ReadContext): ConnectionSource {
@@ -15,6 +15,7 @@ export function readEdgeList(table: FileTable, context: ReadContext): Connection
   const type = findTypeColumn(columns);
   columns.reserve(type);
   const [from, to] = findEnds(columns, named);
+  doubtListsOfPeople(columns, from, to);
   columns.take('from', from);
   columns.take('to', to);
   columns.take('type', type);
@@ -22,11 +23,12 @@ export function readEdgeList(table: FileTable, context: ReadContext): Connection
     throw columns.missing('Found no type column. Name the type with --type, or the column with --type-column.');
   const attributes = attributeReader(columns);
 
-  function person(cell: unknown): PersonReference {
-    const reference = String([toReferences(cell)].flat()[0] ?? '');
+  /** In JSON an end may list several people. There is always one entry, whose key is empty if nobody is named. */
+  function people(cell: unknown): PersonReference[] {
+    const references = [toReferences(cell)].flat().map(String);
     // An object without an id would become a person who is named in JSON.
-    const key = isObject(cell) && reference.startsWith('{') ? '' : reference;
-    return { key, name: key };
+    const keys = references.map((key) => (typeof cell === 'object' && key.startsWith('{') ? '' : key));
+    return (keys.length > 0 ? keys : ['']).map((key) => ({ key, name: key }));
   }
 
   async function* connections(): AsyncGenerator<SourceConnection> {
@@ -37,15 +39,16 @@ export function readEdgeList(table: FileTable, context: ReadContext): Connection
       const own = attributes.read(row);
       const connection = {
         line,
-        from: extras.from ?? person(cells[from]),
-        to: extras.to ?? person(cells[to]),
         type: textAt(row, type) || (options.type ?? ''),
         typeDefinition: extras.type,
         attributes: extras.attributes ? { ...extras.attributes, ...own } : own,
       };
-      if (connection.from.key === '' || connection.to.key === '') report.leaveOutRow(line, 'a person is missing');
+      const sources = extras.from ? [extras.from] : people(cells[from]);
+      const targets = extras.to ? [extras.to] : people(cells[to]);
+      if ([...sources, ...targets].some(({ key }) => key === '')) report.leaveOutRow(line, 'a person is missing');
       else if (connection.type === '') report.leaveOutRow(line, 'the type is empty and there is no --type');
-      else yield connection;
+      else
+        for (const source of sources) for (const target of targets) yield { ...connection, from: source, to: target };
     }
   }
   return { connections: connections(), attributeNames: attributes.names };

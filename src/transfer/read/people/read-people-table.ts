@@ -1,3 +1,4 @@
+import { quote } from '../../report';
 import type { FamilyLink, ReadContext, RecordSource, SourceRecord } from '../../record-source';
 import { applyExtras } from '../parse-extras';
 import { attributeReader } from '../table/attribute-reader';
@@ -38,6 +39,7 @@ export async function readPeopleTable(table: FileTable, context: ReadContext): P
   }
   const relatives = relativeColumns && readRelatives(columns, relativeColumns, isPerson, byFamily);
 
+  doubtNestedFamily(table, context);
   const manager = findManager(columns, key, relatives !== undefined, relativeColumns?.family);
   const linking = linkRows(columns, manager === undefined ? [] : [manager], key);
   if (linking.key === undefined && !hasName && table.sample.length > 0) {
@@ -90,6 +92,15 @@ export async function readPeopleTable(table: FileTable, context: ReadContext): P
     isSettled ? undefined : (unlinkedParents(columns) ?? unusedLinks(columns, linking.key, 'manager')),
   );
   return { records: records(), attributeNames: attributes.names, ...relatives?.found, family, unused };
+}
+
+/** Nesting makes people report to each other, which is wrong for a family tree that is written the same way. */
+function doubtNestedFamily({ nested, headers }: FileTable, { options, report }: ReadContext): void {
+  const sign = headers.find((header) => /^(spouses?|wife|husband|died|death.*)$/.test(normalizeHeader(header)));
+  if (!nested || sign === undefined || options.childrenColumn !== undefined) return;
+  report.doubt(
+    `Nested people are read as reports, but ${quote(sign)} suggests a family. For one, list each person with a father and a mother; otherwise confirm with --children-column.`,
+  );
 }
 
 /** Breeders head the id column with what it identifies. */

@@ -1,12 +1,14 @@
 import type { UnusedEvidence } from '../../record-source';
 import { quote } from '../../report';
 import type { ColumnRoles } from './column-roles';
-import { cellText, isObject } from './file-table';
+import { cellText, isObject, textAt } from './file-table';
 import { normalizeHeader } from './header-names';
 import { findReferringColumns, mayMatchByChance } from './reference-cells';
 
 type Link = 'parent' | 'manager';
 
+/** Each is compared with every other column, and what names a row stands near the start. */
+const MOST_TARGETS = 3;
 const LINK_WORD = /manager|supervisor|boss|report(s|ing)to/;
 const LINK_FIELD = /^(parent|broader|children|father|mother|manager|reportsto)s?(ids?)?$/;
 
@@ -30,24 +32,30 @@ export function unusedLinks(columns: ColumnRoles, key: number | undefined, role:
 }
 
 function unusedReferences(columns: ColumnRoles, key: number | undefined, role: Link): string | undefined {
-  const { headers } = columns.table;
-  // Such a column may name rows by something other than their key, as by their post or their name.
-  const namesRows = (column: number): boolean =>
-    LINK_WORD.test(normalizeHeader(headers[column])) &&
-    !mayMatchByChance(columns, column) &&
-    headers.some(
-      (_, other) => other !== column && columns.variety(other) > 0.9 && columns.hitRate(column, other) > 0.5,
-    );
-  const ids =
-    (key === undefined ? [] : findReferringColumns(columns, key)).find(
-      (column) =>
-        !mayMatchByChance(columns, column) || columns.says(column, 'id', 'code') || !hasZeros(columns, column),
-    ) ?? columns.free().find(namesRows);
+  // Rows may be named by something other than their key, such as their post or their name.
+  const others = [...columns.table.headers.keys()].filter((column) => column !== key && columns.variety(column) > 0.9);
+  const targets = [...(key === undefined ? [] : [key]), ...others.slice(0, MOST_TARGETS)];
+  const ids = targets.flatMap((target) => columnsNamingOtherRows(columns, target)).at(0);
   if (ids === undefined) return undefined;
   return (
     `${columns.label(ids)} holds other rows' ids, but nothing is linked by it. ` +
     `If it names the ${role}, use --${role}-column; if not, --${role}-column none.`
   );
+}
+
+function columnsNamingOtherRows(columns: ColumnRoles, target: number): number[] {
+  const { headers, sample } = columns.table;
+  const byValues = findReferringColumns(columns, target).filter(
+    (column) => !mayMatchByChance(columns, column) || columns.says(column, 'id', 'code') || !hasZeros(columns, column),
+  );
+  const byHeader = columns
+    .free()
+    .filter((column) => LINK_WORD.test(normalizeHeader(headers[column])) && !mayMatchByChance(columns, column))
+    .filter((column) => columns.hitRate(column, target) > 0.5);
+  const repeatsOwnRow = (column: number): boolean =>
+    sample.filter((row) => textAt(row, column) !== '' && textAt(row, column) === textAt(row, target)).length >
+    columns.values(column).length / 2;
+  return [...byValues, ...byHeader].filter((column) => !repeatsOwnRow(column));
 }
 
 /** Databases and APIs have ways to store a tree that no reader takes. */
