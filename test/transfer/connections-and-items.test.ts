@@ -53,11 +53,17 @@ describe('connections', () => {
       '"source":"y","target":"x"',
       'y FOLLOWS x',
     ],
+    ['{"v":"a","value":{"label":"Al"}},{"v":"b"},{"v":"c"}', '"v":"b","w":"a"', 'b FOLLOWS a'],
     ['{"id":"1"},{"id":"0"},{"id":"2"}', '"source":"1","target":"0"', '1 FOLLOWS 0'],
   ])('links find their nodes by the field that holds their ends: %s', async (nodes, link, expected) => {
     const content = `{"nodes":[${nodes}],"links":[{${link}}]}`;
     const { changes, warnings } = await db.import('connections', content, { type: 'FOLLOWS' });
     expect([changes[0], warnings, await stored()]).toEqual(['3 people created', [], [expected]]);
+  });
+
+  test("a link's weight is never taken for one of its ends", async () => {
+    await db.import('connections', '{"nodes":["a","b","c"],"edges":[{"u":1,"v":0,"w":2}]}', { type: 'FOLLOWS' });
+    expect(await stored()).toEqual(['b FOLLOWS a {"w": 2}']);
   });
 
   test('in JSON, an end may list several people', async () => {

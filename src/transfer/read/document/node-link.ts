@@ -19,8 +19,11 @@ const NODE_LISTS = [/^nodes$/, /^(vertices|nodedataarray)$/];
 const LINK_LISTS = [/^links$/, /^edges$/, /^(relationships|connections|linkdataarray)$/];
 const ID_FIELDS = [/^id$/, /^key$/, /^index$/, /^name$/, /^label$/];
 const END_FIELDS = [
-  [...headerNames.connections.from!, /^(outv|v)$/],
-  [...headerNames.connections.to!, /^(inv|w)$/],
+  [headerNames.connections.from!, headerNames.connections.to!],
+  [[/^outv$/], [/^inv$/]],
+  // Beside `u` and `v`, a `w` is a weight.
+  [[/^u$/], [/^v$/]],
+  [[/^v$/], [/^w$/]],
 ];
 
 function fieldsLike(record: unknown, patterns: RegExp[]): string[] {
@@ -44,7 +47,10 @@ export function findNodeLink(values: unknown[]): NodeLink | undefined {
   const nodes = listed.map(unwrap).map((node) => (isObject(node) ? liftFields(node) : { id: node }));
   const links = (listedLinks as unknown[]).map(unwrap);
 
-  const endFields = END_FIELDS.flatMap((names) => fieldsLike(links.find(isObject), names).slice(0, 1));
+  const endFields =
+    END_FIELDS.map((pair) => pair.map((names) => fieldsLike(links.find(isObject), names)[0])).find((pair) =>
+      pair.every(Boolean),
+    ) ?? [];
   // A link may also be a list that starts with its two ends.
   const fieldsOf = (link: unknown): string[] => (Array.isArray(link) ? ['0', '1'] : isObject(link) ? endFields : []);
   const slots = links.flatMap((link) => fieldsOf(link).map((field) => [link as Attributes, field] as const));
