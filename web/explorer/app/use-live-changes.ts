@@ -61,7 +61,8 @@ function follow(client: ApolloClient, log: EditLog, after: string | undefined, s
     signal.addEventListener('abort', () => subscription.unsubscribe());
     if (after) return;
 
-    // An empty history has no cursor, so the feed misses what commits before it has begun. Only history can show that.
+    // An empty history has no cursor to go on from, so a commit just before the subscription starts would be missed.
+    // History is therefore polled until it has a first change.
     async function endAtFirstChange(): Promise<void> {
       if (!(await latestCursor(client).catch(() => undefined))) return;
       subscription.unsubscribe();

@@ -109,25 +109,22 @@ function findRecords(value: unknown, kind: ImportKind, context: ReadContext): un
     return findRecords(value[wrapped], kind, context);
   const lists = names.filter((name) => holdsObjects(value[name]));
   if (lists.length === 1 && (plain.length > 0 || names.length === 1)) return value[lists[0]] as unknown[];
-  if (
-    nests &&
-    plain.length > 0 &&
-    plain.length < names.length &&
-    plain.some((name) => value[name] !== '') &&
-    context.options.childrenColumn === undefined
-  ) {
+  const odd = nests && context.options.childrenColumn === undefined ? describeOddField(value, plain) : undefined;
+  if (odd !== undefined) {
     context.report.doubt(
-      `No list of records was found, so each field is taken for one, even ${quote(plain[0])}, which looks like a setting. To confirm that, use --children-column children.`,
+      `No list of records was found, so each field is taken for one, even ${odd}. To confirm that, use --children-column children.`,
     );
-  } else if (nests && context.options.childrenColumn === undefined) {
-    const field = names.find((name) => /^(id|name|parent_?(id|Id)?|hits|rows|records)$/.test(name));
-    if (field !== undefined) {
-      context.report.doubt(
-        `No list of records was found, so each field is taken for one, even ${quote(field)}. To confirm that, use --children-column children.`,
-      );
-    }
   }
   return fromMap(value);
+}
+
+/** A field that is unlikely to be a record's name. `plain` are the fields that hold no object and no list. */
+function describeOddField(map: Fields, plain: string[]): string | undefined {
+  const names = Object.keys(map);
+  if (plain.length < names.length && plain.some((name) => map[name] !== ''))
+    return `${quote(plain[0])}, which looks like a setting`;
+  const field = names.find((name) => /^(id|name|parent_?(id|Id)?|hits|rows|records)$/.test(name));
+  return field === undefined ? undefined : quote(field);
 }
 
 /** The records in a page of a GraphQL response: its `nodes`, or the `node` of each of its `edges`. */

@@ -14,10 +14,11 @@ export function toReferences(cell: unknown): References {
 
 function idOf(record: Record<string, unknown>): string {
   const id = record.id ?? record['@id'] ?? record._id ?? record.key ?? record.code ?? record.name;
-  if (id == null && isObject(record.data)) return idOf(record.data);
+  if (id != null) return cellText(id);
+  if (isObject(record.data)) return idOf(record.data);
   // Any other object, such as MongoDB's `{ "$oid": … }`, matches an equal id, or else is reported as naming no record.
   const isBlank = 'id' in record || Object.values(record).every((value) => cellText(value) === '');
-  return cellText(id ?? (isBlank ? undefined : record));
+  return isBlank ? '' : cellText(record);
 }
 
 /** Takes apart a cell that names no record as a whole: `a, b`, `a|b`, `["a", "b"]`, `['a', 'b']` or `{a,b}`. */

@@ -5,11 +5,11 @@ import { cellText, isObject, textAt } from './file-table';
 import { normalizeHeader } from './header-names';
 import { findReferringColumns, mayMatchByChance } from './reference-cells';
 
-type Link = 'parent' | 'manager';
+type LinkRole = 'parent' | 'manager';
 
-/** Each is compared with every other column, and what names a row stands near the start. */
+/** How many columns besides the key are tried as what rows are named by. Each is compared with every other column. */
 const MOST_TARGETS = 3;
-const LINK_WORD = /manager|supervisor|boss|report(s|ing)to/;
+const MANAGER_WORD = /manager|supervisor|boss|report(s|ing)to/;
 const LINK_FIELD = /^(parent|broader|children|father|mother|manager|reportsto)s?(ids?)?$/;
 
 /** Describes the columns that no role took. Call it after all roles are found. */
@@ -27,11 +27,11 @@ export function unusedEvidence(columns: ColumnRoles, signOfLinks?: string): Unus
 }
 
 /** A doubt about columns that seem to hold a hierarchy, though nothing is linked by them. */
-export function unusedLinks(columns: ColumnRoles, key: number | undefined, role: Link): string | undefined {
+export function unusedLinks(columns: ColumnRoles, key: number | undefined, role: LinkRole): string | undefined {
   return unusedReferences(columns, key, role) ?? unreadEncoding(columns, role) ?? unusedRecords(columns);
 }
 
-function unusedReferences(columns: ColumnRoles, key: number | undefined, role: Link): string | undefined {
+function unusedReferences(columns: ColumnRoles, key: number | undefined, role: LinkRole): string | undefined {
   // Rows may be named by something other than their key, such as their post or their name.
   const others = [...columns.table.headers.keys()].filter((column) => column !== key && columns.variety(column) > 0.9);
   const targets = [...(key === undefined ? [] : [key]), ...others.slice(0, MOST_TARGETS)];
@@ -50,7 +50,7 @@ function columnsNamingOtherRows(columns: ColumnRoles, target: number): number[] 
   );
   const byHeader = columns
     .free()
-    .filter((column) => LINK_WORD.test(normalizeHeader(headers[column])) && !mayMatchByChance(columns, column))
+    .filter((column) => MANAGER_WORD.test(normalizeHeader(headers[column])) && !mayMatchByChance(columns, column))
     .filter((column) => columns.hitRate(column, target) > 0.5);
   const repeatsOwnRow = (column: number): boolean =>
     sample.filter((row) => textAt(row, column) !== '' && textAt(row, column) === textAt(row, target)).length >
@@ -59,7 +59,7 @@ function columnsNamingOtherRows(columns: ColumnRoles, target: number): number[] 
 }
 
 /** Databases and APIs have ways to store a tree that no reader takes. */
-function unreadEncoding(columns: ColumnRoles, role: Link): string | undefined {
+function unreadEncoding(columns: ColumnRoles, role: LinkRole): string | undefined {
   const doubt = (sign: string): string =>
     `Nothing is linked, but ${sign}. If so, give each record its ${role} in a column of its own; if not, use --${role}-column none.`;
   const [left, right] = [/^n?(lft|left)$/, /^n?(rgh?t|right)$/].map((name) => columns.matching(name).at(0));
